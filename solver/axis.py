@@ -1,0 +1,171 @@
+"""Exact coordinates along one axis: integers that share a decimal scale."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arrays import Exact, Floats, read_only
+from solver.errors import PointError
+from solver.words import quoted
+
+Number = int | Decimal
+
+MAX_DIGITS = 100  # on each side of the decimal point
+INT64_BOUND = 2**62  # below this, the difference of two coordinates fits in 64 bits
+FLOAT_DIGITS = 15  # decimals this short survive a trip through a float
+UNROUNDED = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
+_TOO_LONG = f"has more than {MAX_DIGITS} digits before or after the decimal point"
+
+
+def exact_number(value: object) -> Number:
+    """The number that `value` means, so a float 0.1 is one tenth. Raises ValueError with the fault."""
+    if isinstance(value, int | np.integer) and not isinstance(value, bool):
+        if abs(int(value)) >= 10**MAX_DIGITS:
+            raise ValueError(f"a number {_TOO_LONG}")
+        return int(value)
+    if isinstance(value, float | np.floating):
+        value = Decimal(str(value))
+    if not isinstance(value, Decimal):
+        raise ValueError(f"{quoted(value)} is not a number")
+    if not value.is_finite():
+        raise ValueError(f"{quoted(value)} is not a finite number")
+    short = value.normalize(UNROUNDED)
+    if short.adjusted() >= MAX_DIGITS or places(short) > MAX_DIGITS:
+        raise ValueError(f"{quoted(value)} {_TOO_LONG}")
+    return short if places(short) else int(short)
+
+
+def parse_decimal(text: str) -> float | Decimal:
+    """A numeral, as the quickest type that `exact_number` reads back without loss."""
+    if len(text) <= FLOAT_DIGITS and "e" not in text and "E" not in text:
+        return float(text)
+    try:
+        return Decimal(text)
+    except ArithmeticError:
+        raise ValueError(f"{quoted(text)} {_TOO_LONG}") from None
+
+
+def places(number: Number) -> int:
+    """How many digits stand after the decimal point."""
+    return 0 if isinstance(number, int) else max(0, -int(number.as_tuple().exponent))
+
+
+def to_units(number: Number, scale: int) -> int:
+    return int(Decimal(number).scaleb(scale, UNROUNDED))
+
+
+def from_units(units: int, scale: int) -> Number:
+    whole, rest = divmod(units, 10**scale)
+    return Decimal(units).scaleb(-scale, UNROUNDED).normalize(UNROUNDED) if rest else int(whole)
+
+
+def number_text(number: Number) -> str:
+    """Every digit, and no exponent."""
+    return str(number) if isinstance(number, int) else format(number, "f")
+
+
+def narrowed(integers: Exact | Sequence[int]) -> Exact:
+    """The same integers as int64 if they all lie within the safe bound, else as Python's own."""
+    try:
+        array = np.ascontiguousarray(integers, dtype=np.int64)
+    except OverflowError:
+        return np.array(integers, dtype=object)
+    fits = not array.size or (array.min() > -INT64_BOUND and array.max() < INT64_BOUND)
+    return array if fits else array.astype(object)
+
+
+def multiplied(integers: Exact, factor: int) -> Exact:
+    if factor == 1 or not integers.size:
+        return integers
+    largest = max(1, int(integers.max()), -int(integers.min()))
+    return (integers if largest * factor < INT64_BOUND else integers.astype(object)) * factor
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """Coordinate `i` is `units[i] / 10**scale`."""
+
+    units: Exact
+    scale: int = 0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "units", read_only(narrowed(self.units)))
+
+    @classmethod
+    def of(cls, values: Sequence[object] | NDArray[Any]) -> Axis:
+        """Raises PointError at the first value that is no usable number."""
+        if isinstance(values, np.ndarray):
+            if values.dtype.kind == "i":
+                return cls(values.astype(np.int64))
+            if values.dtype == np.float64 and (axis := cls.of_short_floats(values)) is not None:
+                return axis
+        elif (types := set(map(type, values))) == {int}:
+            units = narrowed(values)  # type: ignore[arg-type]
+            if units.dtype != object:
+                return cls(units)
+        elif types <= {int, float}:
+            with suppress(OverflowError):
+                if (axis := cls.of_short_floats(np.array(values, np.float64))) is not None:
+                    return axis
+        numbers: list[Number] = []
+        try:
+            for value in values:
+                numbers.append(exact_number(value))
+        except ValueError as fault:
+            raise PointError(len(numbers), str(fault)) from None
+        scale = max(map(places, numbers), default=0)
+        return cls(narrowed([to_units(number, scale) for number in numbers]), scale)
+
+    @classmethod
+    def of_short_floats(cls, values: Floats) -> Axis | None:
+        """The quick way for floats that are all short decimals; None if any is not."""
+        largest = float(np.abs(values).max(initial=0))
+        for scale in range(FLOAT_DIGITS + 1):
+            if not largest * 10**scale < 10**FLOAT_DIGITS:
+                break
+            units = np.rint(values * 10**scale)
+            if (units / 10**scale == values).all():
+                return cls(units.astype(np.int64), scale)
+        return None
+
+    def __reduce__(self) -> tuple[type[Axis], tuple[Exact, int]]:
+        return Axis, (self.units, self.scale)
+
+    def __len__(self) -> int:
+        return len(self.units)
+
+    def __getitem__(self, index: int) -> Number:
+        return from_units(int(self.units[index]), self.scale)
+
+    def take(self, which: slice | NDArray[Any]) -> Axis:
+        return Axis(self.units[which].copy(), self.scale)
+
+    def at_scale(self, scale: int) -> Exact:
+        """The coordinates in units as fine as its own, or finer."""
+        return multiplied(self.units, 10 ** (scale - self.scale))
+
+    def equals(self, other: Axis) -> bool:
+        scale = max(self.scale, other.scale)
+        return np.array_equal(self.at_scale(scale), other.at_scale(scale))
+
+    def floats(self) -> Floats:
+        return np.asarray(self.units / 10**self.scale, dtype=np.float64)
+
+    def texts(self, which: slice = slice(None)) -> list[str]:
+        units = self.units[which].tolist()
+        if not self.scale:
+            return list(map(str, units))
+        padded = (f"{value:+0{self.scale + 2}d}".removeprefix("+") for value in units)
+        return [f"{text[: -self.scale]}.{text[-self.scale :]}".rstrip("0").rstrip(".") for text in padded]
+
+
+def joined(*parts: Axis) -> Axis:
+    scale = max(part.scale for part in parts)
+    return Axis(np.concatenate([part.at_scale(scale) for part in parts]), scale)

@@ -1,0 +1,52 @@
+"""A terrain with its name, its rules and the user's settings."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+from solver.errors import InputError
+from solver.solution import METHODS, TARGETS, Solution
+from solver.solving import checked_rules, require_choice
+from solver.terrain import Terrain
+
+
+@dataclass(frozen=True)
+class Document:
+    """What `load` returns and `save` writes. Each field is the JSON key of that name, except:
+
+    `notices` tells what reading changed or assumed, and `extra` holds the file's unknown keys.
+    A loaded document has no `solution`: a file's record of one is never trusted.
+    """
+
+    terrain: Terrain
+    _: KW_ONLY
+    name: str = ""
+    units: Mapping[str, Any] = field(default_factory=dict)
+    pinned: Sequence[int] = ()
+    forbidden: Sequence[int] = ()
+    method: str | None = None
+    target: str = "vertices"
+    solution: Solution | None = None
+    extra: Mapping[str, Any] = field(default_factory=dict)
+    notices: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.terrain, Terrain):
+            raise InputError(f"a Document takes a Terrain, not a {type(self.terrain).__name__}")
+        if not isinstance(self.name, str):
+            raise InputError("the name must be text")
+        if not isinstance(self.units, Mapping) or not all(
+            isinstance(self.units.get(axis, ""), str) for axis in "xy"
+        ):
+            raise InputError('the units must look like {"x": "m", "y": "m"}')
+        if self.method is not None:
+            require_choice("method", self.method, METHODS)
+        require_choice("target", self.target, TARGETS)
+        if self.solution is not None and getattr(self.solution, "terrain", None) != self.terrain:
+            raise InputError("the solution must be one that `solve` gave for this terrain")
+        rules = checked_rules(self.pinned, self.forbidden, len(self.terrain))
+        for name, vertices in zip(("pinned", "forbidden"), rules, strict=True):
+            object.__setattr__(self, name, tuple(vertices.tolist()))
+        object.__setattr__(self, "notices", tuple(self.notices))

@@ -1,0 +1,21 @@
+"""The errors that the solver raises on purpose."""
+
+
+class InputError(ValueError):
+    """A terrain, file or option that cannot be used. The message names the cause."""
+
+
+class InfeasibleError(ValueError):
+    """The forbidden vertices leave part of the target with nobody who may see it."""
+
+
+class PointError(InputError):
+    """A fault at one input point, which a file reader can name by its row instead."""
+
+    def __init__(self, index: int, fault: str) -> None:
+        super().__init__(index, fault)
+        self.index = index
+        self.fault = fault
+
+    def __str__(self) -> str:
+        return f"vertex {self.index}: {self.fault}"

@@ -1,0 +1,126 @@
+"""Reading JSON, and the OTG document within it."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.axis import MAX_DIGITS, parse_decimal
+from solver.document import Document
+from solver.errors import InputError
+from solver.formats.limits import MAX_NESTING, TOO_DEEP
+from solver.formats.samples import Samples, exact_terrain, terrain_of
+from solver.solution import TARGETS
+from solver.solving import checked_vertices, require_choice
+from solver.terrain import axes_of
+from solver.words import quoted
+
+FORMAT = "otg"
+VERSION = 1
+SETTINGS = ("name", "units", "method", "target")
+KNOWN_KEYS = {"format", "version", "vertices", "pinned", "forbidden", "solution", *SETTINGS}
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a file's `solution` says, for `otg check` to judge."""
+
+    guards: Ints
+    target: str
+
+
+def parse_json(text: str) -> Any:
+    try:
+        value = json.loads(text, parse_float=parse_decimal, parse_constant=Decimal, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        fault = "the JSON is cut short" if cut else f"the JSON is damaged ({error.msg.removesuffix(' at')})"
+        raise InputError(f"line {error.lineno}, column {error.colno}: {fault}") from None
+    except RecursionError:
+        raise InputError(TOO_DEEP) from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError(f"it holds a number of more than {MAX_DIGITS} digits") from None
+    # Vertices are checked pair by pair anyway, and a solution is never walked.
+    if isinstance(value, dict):
+        _require_shallow([item for key, item in value.items() if key not in ("vertices", "solution")])
+    return value
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    value = dict(pairs)
+    if len(value) < len(pairs):
+        twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise InputError(f"the key {quoted(twice)} stands twice in one object")
+    return value
+
+
+def _require_shallow(level: list[Any]) -> None:
+    for _ in range(MAX_NESTING):
+        containers = [item for item in level if isinstance(item, list | dict)]
+        level = [
+            child for item in containers for child in (item.values() if isinstance(item, dict) else item)
+        ]
+    if level:
+        raise InputError(TOO_DEEP)
+
+
+def read_document(
+    value: Any, steps: int | None, notices: list[str]
+) -> tuple[Document, Claim | InputError | None]:
+    """The document, and the claim in its solution. A damaged claim matters only to `otg check`."""
+    record = value if isinstance(value, dict) else {"vertices": value}
+    _require_format(record)
+    x, y = axes_of(record["vertices"])
+    if steps is None:
+        terrain, kept = exact_terrain(x, y, notices)
+    else:
+        samples = Samples(x, y, lambda index: f"vertex {index}")
+        terrain, kept = terrain_of(samples, steps, notices)[0], np.empty(0, np.int64)
+
+    def renumbered(what: str, vertices: object) -> Ints:
+        listed = checked_vertices(what, vertices, len(x))
+        if (lost := listed[~np.isin(listed, kept)]).size:
+            why = "is repeated or lies inside a straight run" if steps is None else "--steps replaces"
+            raise InputError(f"{what}: vertex {lost[0]} is dropped on reading, as a point that {why}")
+        return np.searchsorted(kept, listed)
+
+    given = {key: item for key, item in record.items() if item is not None}
+    document = Document(
+        terrain,
+        pinned=renumbered("pinned", given.get("pinned", ())).tolist(),
+        forbidden=renumbered("forbidden", given.get("forbidden", ())).tolist(),
+        extra={key: item for key, item in record.items() if key not in KNOWN_KEYS},
+        notices=notices,
+        **{key: given[key] for key in SETTINGS if key in given},
+    )
+    if "solution" not in given:
+        return document, None
+    solution = given["solution"] if isinstance(given["solution"], dict) else {}
+    try:
+        target = require_choice("solution's target", solution.get("target", document.target), TARGETS)
+        return document, Claim(renumbered("the solution's guards", solution.get("guards")), target)
+    except InputError as error:
+        return document, error
+
+
+def _require_format(record: dict[str, Any]) -> None:
+    if record.get("format", FORMAT) != FORMAT:
+        raise InputError(f'it is not an OTG document: its "format" is {quoted(record["format"])}')
+    version = record.get("version", VERSION)
+    if type(version) is not int or version < 1:
+        raise InputError(f'its "version" must be a whole number from 1, not {quoted(version)}')
+    if version > VERSION:
+        raise InputError(
+            f"it has format version {quoted(version)}, and this OTG reads up to version {VERSION}; "
+            "a newer OTG will open it"
+        )
+    if "vertices" not in record:
+        raise InputError('it is not a terrain: it has no "vertices"')

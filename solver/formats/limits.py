@@ -1,0 +1,7 @@
+"""Limits on what is read, far above real use. Those on numbers are in `solver.axis`."""
+
+MAX_BYTES = 2 * 2**30
+MAX_NESTING = 100
+MAX_COLUMNS = 10_000
+
+TOO_DEEP = f"it is nested more than {MAX_NESTING} levels deep"

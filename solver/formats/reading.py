@@ -1,0 +1,124 @@
+"""The one way in: tell the format by content, read it, and name the file in any error."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from numbers import Integral
+from pathlib import Path
+from typing import BinaryIO
+
+from solver.document import Document
+from solver.errors import InputError
+from solver.formats.decoding import decode
+from solver.formats.json_in import Claim, parse_json, read_document
+from solver.formats.limits import MAX_BYTES
+from solver.formats.samples import Profile, Samples, terrain_of
+from solver.formats.table import AmbiguousColumns, Columns, read_table
+from solver.words import quoted
+
+_CHUNK = 2**22
+# A title such as "[Profile 1]" or "<untitled>" opens a table, not JSON or XML.
+_JSON = re.compile(r'\s*(?:\{\s*(?:["\'}]|$)|\{\s*\w+\s*:|\[\s*(?:[-\d\[\]{"]|$))')
+_XML = re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:gpx|kml|html|svg)\b|[^>\n]*xmlns)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Choices:
+    columns: Columns | None = None
+    track: int | str | None = None
+    steps: int | None = None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A document, with what the import dialog and `otg check` need to know of its file."""
+
+    document: Document
+    is_native: bool = False
+    claim: Claim | InputError | None = None
+    profile: Profile | None = None
+    columns: Sequence[str] = ()
+    used_columns: Sequence[int] = ()
+    tracks: Sequence[str] = ()
+    used_track: int = 0
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    columns: Columns | None = None,
+    track: int | str | None = None,
+    steps: int | None = None,
+) -> Document:
+    """Read an OTG document, a table, or a GPX, KML or GeoJSON line. Raises `InputError`.
+
+    `columns` picks a table's distance and height, and `track` one of several lines, each by name
+    or by number from 1. `steps` makes a coarser staircase.
+    """
+    return read_file(Path(path), Choices(columns, track, steps)).document
+
+
+def read_file(path: Path, choices: Choices) -> Reading:
+    try:
+        with path.open("rb") as file:
+            data = read_stream(file, str(path), os.fstat(file.fileno()).st_size)
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be read: {error.strerror}") from None
+    return read_bytes(data, str(path), choices)
+
+
+def read_stream(stream: BinaryIO, source: str, size: int = 0) -> bytes:
+    data = bytearray()
+    while max(size, len(data)) <= MAX_BYTES:
+        if not (chunk := stream.read(_CHUNK)) or not chunk.strip(b"\0"):
+            return bytes(data + chunk)  # a chunk of zeros is no text: there is no need to read on
+        data += chunk
+    raise InputError(f"{source}: it is larger than the limit of {MAX_BYTES // 2**30} GiB")
+
+
+def read_bytes(data: bytes, source: str, choices: Choices) -> Reading:
+    try:
+        return _read(data, choices)
+    except AmbiguousColumns as error:
+        raise AmbiguousColumns(f"{source}: {error}", error.labels, error.guess) from None
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+
+
+def _read(data: bytes, choices: Choices) -> Reading:
+    steps = choices.steps
+    if steps is not None and (not isinstance(steps, Integral) or steps < 1):
+        raise InputError(f"--steps must be a whole number from 1, not {quoted(steps)}")
+    notices: list[str] = []
+    text = decode(data, notices)
+    is_json, is_xml = bool(_JSON.match(text)), bool(_XML.match(text))
+    value = parse_json(text) if is_json else None
+    is_geojson = isinstance(value, dict) and "type" in value and not {"vertices", "format"} & value.keys()
+    if choices.columns is not None and (is_json or is_xml):
+        raise InputError("--columns is for tables, and this is none")
+    if is_xml or is_geojson:
+        from solver.formats import tracks  # here, so that other files open without gpxpy
+
+        found = tracks.xml_tracks(text) if is_xml else list(tracks.geojson_tracks(value))
+        return _imported(tracks.samples_of(found, choices.track, notices), steps, notices)
+    if choices.track is not None:
+        raise InputError("--track is for GPX, KML and GeoJSON files, and this is none")
+    if is_json:
+        document, claim = read_document(value, steps, notices)
+        return Reading(document, is_native=steps is None, claim=claim)
+    return _imported(read_table(text, choices.columns, notices), steps, notices)
+
+
+def _imported(samples: Samples, steps: int | None, notices: list[str]) -> Reading:
+    terrain, profile = terrain_of(samples, steps, notices)
+    return Reading(
+        Document(terrain, name=samples.name, units=samples.units, notices=list(dict.fromkeys(notices))),
+        profile=profile,
+        columns=samples.columns,
+        used_columns=samples.used_columns,
+        tracks=samples.tracks,
+        used_track=samples.used_track,
+    )

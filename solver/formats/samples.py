@@ -1,0 +1,120 @@
+"""Points from a file, and the terrain that they stand for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.axis import MAX_DIGITS, Axis, multiplied, number_text
+from solver.errors import InputError, PointError
+from solver.terrain import Terrain, corners, trusted_terrain
+from solver.words import counted
+
+_STEPS_HINT = "If it is a sloped profile, --steps N makes a staircase of it"
+
+
+@dataclass
+class Samples:
+    """Distances and heights as a file lists them, and what else the file offered."""
+
+    x: Axis
+    y: Axis
+    place: Callable[[int], str]  # where in the file a point stands
+    name: str = ""
+    units: dict[str, str] = field(default_factory=dict)
+    is_path: bool = False  # measured along a track, so never a vertex list
+    columns: Sequence[str] = ()
+    used_columns: Sequence[int] = ()
+    tracks: Sequence[str] = ()
+    used_track: int = 0
+    hint: str = ""  # what to try if the points make no terrain
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Heights at strictly increasing distances."""
+
+    x: Axis
+    y: Axis
+
+
+def exact_terrain(x: Axis, y: Axis, notices: list[str]) -> tuple[Terrain, Ints]:
+    """The terrain that a vertex list traces, and which points are its vertices."""
+    kept = corners(x, y)
+    if dropped := len(x) - len(kept):
+        notices.append(f"Dropped {counted(dropped, 'point')}: repeated, or inside a straight run.")
+    return trusted_terrain(x.take(kept), y.take(kept)), kept
+
+
+def terrain_of(samples: Samples, steps: int | None, notices: list[str]) -> tuple[Terrain, Profile | None]:
+    """A vertex list as it is; a sloped profile as a staircase, with the profile beside it."""
+    x, y = samples.x, samples.y
+    run, rise = np.diff(x.units), np.diff(y.units)
+    turned = np.count_nonzero(run < 0) > np.count_nonzero(run > 0)
+    if turned:
+        x, y, run, rise = x.take(slice(None, None, -1)), y.take(slice(None, None, -1)), -run[::-1], rise[::-1]
+        notices.append("The points run from right to left, and were turned round.")
+    sloped = (run != 0) & (rise != 0)
+    try:
+        if steps is None and not samples.is_path and _is_vertex_list(run, rise):
+            return exact_terrain(x, y, notices)[0], None
+        if (run < 0).any():
+            index = int((run < 0).argmax()) + 1
+            before, after = number_text(x[index - 1]), number_text(x[index])
+            raise PointError(index, f"the distance runs backwards, from {before} to {after}")
+    except PointError as error:
+        index = len(x) - 1 - error.index if turned else error.index
+        hint = _STEPS_HINT if "neither" in error.fault else samples.hint
+        raise InputError(f"{samples.place(index)}: {error.fault}{hint and '. '}{hint}") from None
+    profile = _profile(x, y, notices, is_vertex_list=not (sloped.any() or samples.is_path))
+    return staircase(profile, steps, notices), profile
+
+
+def _is_vertex_list(run: Ints, rise: Ints) -> bool:
+    """Is it orthogonal, or so nearly that its diagonals are typing mistakes?"""
+    walls = np.count_nonzero((run == 0) & (rise != 0))
+    floors = np.count_nonzero((run != 0) & (rise == 0))
+    diagonals = np.count_nonzero((run != 0) & (rise != 0))
+    one_step_mistyped = len(run) == 3 and floors == 2 and rise[1] != 0
+    return bool(one_step_mistyped or (diagonals <= 2 * walls and diagonals <= walls + floors))
+
+
+def _profile(x: Axis, y: Axis, notices: list[str], *, is_vertex_list: bool) -> Profile:
+    first = np.append(True, np.diff(x.units) > 0)
+    if np.count_nonzero(first) < 2:
+        raise InputError("a profile needs heights at two different distances at least")
+    if (repeats := len(x) - np.count_nonzero(first)) and not is_vertex_list:
+        notices.append(f"Dropped {counted(int(repeats), 'sample')} at the same distance as the one before.")
+    return Profile(x.take(first), y.take(first))
+
+
+def staircase(profile: Profile, steps: int | None, notices: list[str]) -> Terrain:
+    """Each sample keeps its height, with a wall halfway to the next. `steps` keeps fewer samples."""
+    total = len(profile.x)
+    kept = np.arange(total) if steps is None or steps >= total else _evenly_spaced(profile.x, steps)
+    if profile.x.scale >= MAX_DIGITS:
+        raise InputError(f"walls halfway between its samples would need more than {MAX_DIGITS} decimals")
+    fives = multiplied(profile.x.units, 10) // 2  # two of these add up to a midpoint, in finer units
+    walls = np.concatenate([2 * fives[:1], fives[kept[:-1]] + fives[kept[1:]], 2 * fives[-1:]])
+    x = Axis(np.repeat(walls, 2)[1:-1], profile.x.scale + 1)
+    y = Axis(np.repeat(profile.y.units[kept], 2), profile.y.scale)
+    terrain = exact_terrain(x, y, [])[0]
+    which = "Each" if len(kept) == total else f"Of these, {len(kept):,} evenly spaced were kept. Each"
+    notices.append(
+        f"Made a staircase of {counted(len(terrain) // 2, 'step')} from {total:,} samples. {which} keeps its "
+        "exact height, with walls halfway between. The guards are for the staircase, not for the hill."
+    )
+    return terrain
+
+
+def _evenly_spaced(x: Axis, count: int) -> Ints:
+    """`count` different samples, each as near as that allows to an even spacing."""
+    offsets = np.asarray(x.units - x.units[0], np.float64)
+    wanted = np.linspace(0, offsets[-1], count) if count > 1 else offsets[-1:] / 2
+    nearest = np.searchsorted((offsets[:-1] + offsets[1:]) / 2, wanted)
+    rank = np.arange(count)
+    spread: Ints = np.minimum(np.maximum.accumulate(nearest - rank), len(x) - count).clip(0) + rank
+    return spread

@@ -1,0 +1,140 @@
+"""Writing the JSON document and the vertex table, in pieces so that progress can be shown."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from decimal import Decimal
+from pathlib import Path
+
+import numpy as np
+
+from solver.arrays import NOBODY, Ints, mask_of
+from solver.document import Document
+from solver.errors import InputError
+from solver.formats.atomic import replacing
+from solver.formats.json_in import FORMAT, KNOWN_KEYS, VERSION
+from solver.solution import LongList, Solution
+from solver.terrain import Kind
+from solver.words import one_line
+
+IMPORT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".gpx", ".kml", ".geojson")
+_ROWS_A_PIECE = 10_000
+
+# A piece of text, and the fraction of the whole that it completes.
+Piece = tuple[str, float]
+
+
+def save(document: Document, path: str | os.PathLike[str]) -> None:
+    """Write the JSON document atomically: on an `OSError`, any old file is still whole."""
+    write_document(document, Path(path))
+
+
+def write_document(document: Document, path: Path, progress: Callable[[float], None] | None = None) -> None:
+    if path.suffix.lower() in IMPORT_SUFFIXES and path.is_file():
+        raise InputError(f"{path}: a {path.suffix} file is never overwritten with JSON; choose a .json name")
+    write_pieces(json_pieces(document), path, progress)
+
+
+def write_pieces(
+    pieces: Iterable[Piece], path: Path, progress: Callable[[float], None] | None = None
+) -> None:
+    with replacing(path) as file:
+        for text, done in pieces:
+            file.write(encoded(text))
+            if progress:
+                progress(done)
+
+
+def encoded(text: str) -> bytes:
+    # A lone surrogate, which JSON can hold and UTF-8 cannot, goes back to its JSON escape.
+    return text.encode(errors="backslashreplace")
+
+
+def json_pieces(document: Document) -> Iterator[Piece]:
+    terrain, solution = document.terrain, document.solution
+    # A solution's bound holds only under its rules, so they go with it if the document has none.
+    rules = solution if solution and not (document.pinned or document.forbidden) else document
+    head = {"format": FORMAT, "version": VERSION, "name": document.name, "units": document.units}
+    settings = {"method": document.method} if document.method else {}
+    tail = {"pinned": rules.pinned, "forbidden": rules.forbidden, **settings, "target": document.target}
+    extra = {key: value for key, value in document.extra.items() if key not in KNOWN_KEYS}
+    yield "{\n" + _members(head, "  ") + ',\n  "vertices": [', 0
+    for rows in _slices(len(terrain)):
+        pairs = map("[{}, {}]".format, terrain.x.texts(rows), terrain.y.texts(rows))
+        yield _continued(rows, pairs), rows.stop / len(terrain) / (2 if solution else 1)
+    yield "],\n" + _members(tail | extra, "  "), 0.5 if solution else 1
+    if solution:
+        yield from _solution_pieces(solution)
+    yield "\n}\n", 1
+
+
+def _solution_pieces(solution: Solution) -> Iterator[Piece]:
+    yield ',\n  "solution": {', 0.5
+    record = solution.record()
+    for index, (key, value) in enumerate(record.items()):
+        done = 0.5 + index / len(record) / 2
+        yield f'{"," if index else ""}\n    "{key}": ', done
+        if isinstance(value, LongList):
+            yield "[", done
+            for rows in _slices(value.length):
+                yield _continued(rows, [json.dumps(value.items(rows))[1:-1]]), done
+            yield "]", done
+        else:
+            yield json.dumps(value), done
+    yield "\n  }", 1
+
+
+def _slices(count: int) -> Iterator[slice]:
+    return (slice(start, min(start + _ROWS_A_PIECE, count)) for start in range(0, count, _ROWS_A_PIECE))
+
+
+def _continued(rows: slice, items: Iterable[str]) -> str:
+    return (",\n    " if rows.start else "") + ", ".join(items)
+
+
+def _members(record: Mapping[str, object], indent: str) -> str:
+    return ",\n".join(f"{indent}{_json(str(key))}: {_json(value)}" for key, value in record.items())
+
+
+def _json(value: object) -> str:
+    """`json.dumps`, but keeping every digit of a Decimal."""
+    if isinstance(value, Decimal):
+        return str(value)
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{_json(str(key))}: {_json(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_json, value)) + "]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def csv_pieces(document: Document) -> Iterator[Piece]:
+    """One row for each vertex: its kind, whether it holds a guard, and which guard covers it."""
+    terrain, solution = document.terrain, document.solution
+    covering: Ints = np.full(len(terrain), NOBODY)
+    is_guard = mask_of(solution.guards if solution else np.empty(0, np.int64), len(terrain))
+    if solution:
+        covering[terrain.convex] = solution.covering
+    # A unit follows its axis in the cell, so a spreadsheet never takes it for a formula.
+    axes = [f"{axis} ({unit})" if (unit := one_line(document.units.get(axis, ""))) else axis for axis in "xy"]
+    yield _csv([["vertex", *axes, "kind", "guard", "covered_by"]]), 0
+    labels = np.array([kind.label for kind in Kind])
+    for rows in _slices(len(terrain)):
+        columns = (
+            range(rows.start, rows.stop),
+            terrain.x.texts(rows),
+            terrain.y.texts(rows),
+            labels[terrain.kinds[rows]].tolist(),
+            np.where(is_guard[rows], "yes", "no").tolist(),
+            ["" if guard == NOBODY else guard for guard in covering[rows].tolist()],
+        )
+        yield _csv(zip(*columns, strict=True)), rows.stop / len(terrain)
+
+
+def _csv(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()

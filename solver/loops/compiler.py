@@ -1,0 +1,81 @@
+"""The only module that imports numba."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numba
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic, overload, register_jitable
+
+# Loops allocate nothing, so they can do without numba's reference counting.
+_OPTIONS = {"_nrt": False}
+_ARGUMENT_TYPES = {
+    "int": types.int64,
+    "bool": types.boolean,
+    "Exact": types.Array(types.int64, 1, "C", readonly=True),
+    "Ints": types.Array(types.int64, 1, "C", readonly=True),
+    "Mask": types.Array(types.boolean, 1, "C", readonly=True),
+    "IntsOut": types.Array(types.int64, 1, "C"),
+    "MaskOut": types.Array(types.boolean, 1, "C"),
+}
+
+
+def compile_loop(source: Callable[..., Any]) -> Any:
+    parameters = inspect.signature(source).parameters.values()
+    signature = tuple(_ARGUMENT_TYPES[parameter.annotation] for parameter in parameters)
+    try:
+        return numba.njit(signature, cache=True, nogil=True, **_OPTIONS)(source)
+    except (RuntimeError, OSError):
+        # Neither the package's folder nor the user's cache folder can be written.
+        return numba.njit(signature, nogil=True, **_OPTIONS)(source)
+
+
+def register(inner_functions: list[Callable[..., Any]], predicates: list[Callable[..., Any]]) -> None:
+    """Teach numba the functions in both lists, and empty the lists."""
+    while inner_functions:
+        register_jitable(forceinline=True, **_OPTIONS)(inner_functions.pop())
+    while predicates:
+        _register_predicate(predicates.pop())
+
+
+def _register_predicate(predicate: Callable[..., Any]) -> None:
+    def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        numbers = [builder.extract_value(values[0], index) for index in range(values[0].type.count)]
+        return predicate(*(_Wide(builder, number) for number in numbers))
+
+    evaluate = intrinsic(lambda _context, numbers: (types.boolean(numbers), emit))
+    options = {"forceinline": True, **_OPTIONS}
+    overload(predicate, jit_options=options, strict=False)(lambda *_: lambda *numbers: evaluate(numbers))
+
+
+@dataclass
+class _Wide:
+    """A machine integer whose arithmetic emits code, each result as wide as it could need."""
+
+    builder: Any
+    value: Any
+
+    def _with(self, other: _Wide, bits: int) -> list[Any]:
+        wide = ir.IntType(bits)
+        return [self.builder.sext(side.value, wide) for side in (self, other)]
+
+    def _wider(self, other: _Wide) -> int:
+        return int(max(self.value.type.width, other.value.type.width))
+
+    def __mul__(self, other: _Wide) -> _Wide:
+        bits = self.value.type.width + other.value.type.width
+        return _Wide(self.builder, self.builder.mul(*self._with(other, bits)))
+
+    def __sub__(self, other: _Wide) -> _Wide:
+        return _Wide(self.builder, self.builder.sub(*self._with(other, self._wider(other) + 1)))
+
+    def __ge__(self, other: _Wide) -> Any:
+        return self.builder.icmp_signed(">=", *self._with(other, self._wider(other)))
+
+    def __gt__(self, other: _Wide) -> Any:
+        return self.builder.icmp_signed(">", *self._with(other, self._wider(other)))

@@ -1,0 +1,1 @@
+"""The ways to place guards. `solver.solving` chooses among them."""

@@ -1,0 +1,176 @@
+"""A proven minimum, as a set cover whose rows are added only when they are missed.
+
+Each round solves the rows so far, which gives a lower bound, and repairs that answer into a full
+cover, which gives an upper bound. What the answer missed supplies new rows. The problem is NP-hard.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from solver.arrays import NOBODY, Ints, Mask, blank, mask_of
+from solver.blind import blind_stretches, lights
+from solver.errors import InfeasibleError
+from solver.methods.cover import Cover
+from solver.methods.demands import Spots, blind_spots, cheap_rows, vertex_spots
+from solver.methods.highs import OutOfTime, PieceSolver
+from solver.methods.linear import solve_linear
+from solver.methods.pruned import prune
+from solver.solution import Solution
+from solver.terrain import Terrain, outlooks
+from solver.visibility import unseen_vertices, watchers
+
+Progress = Callable[[Solution], None]
+
+
+def solve_exact(
+    terrain: Terrain,
+    target: str,
+    pinned: Ints,
+    forbidden: Ints,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Solution:
+    """At the time limit or on Ctrl+C, the best cover so far. `progress` gets each better bound."""
+    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    search = _Search(terrain, target, pinned, forbidden, progress)
+    pieces = PieceSolver(deadline, on_wait=lambda: search.raise_bound(pieces))
+    try:
+        with suppress(OutOfTime, KeyboardInterrupt):
+            search.run(pieces)
+    finally:
+        pieces.close()
+    if len(search.best) > search.bound:
+        with suppress(KeyboardInterrupt):
+            search.take_round(pieces)
+    return search.solution()
+
+
+class _Search:
+    def __init__(
+        self, terrain: Terrain, target: str, pinned: Ints, forbidden: Ints, progress: Progress | None
+    ) -> None:
+        self.terrain, self.target, self.progress = terrain, target, progress
+        self.pinned, self.forbidden = pinned, forbidden
+        self.allowed = _worth_a_guard(terrain, target, forbidden)
+        if forbidden.size:
+            self._require_feasible()
+        self.linear = solve_linear(terrain)
+        self.bound = max(self.linear.lower_bound, len(pinned))
+        self.forced = blank(0)
+        start = self._with_pinned(self.linear.guards[self.allowed[self.linear.guards]])
+        self.best = self._repaired(start, self._missed(start))
+
+    def solution(self) -> Solution:
+        rules = tuple(self.pinned.tolist()), tuple(self.forbidden.tolist())
+        return Solution(self.terrain, "exact", self.target, self.best, self.bound, self.linear.sides, *rules)
+
+    def run(self, pieces: PieceSolver) -> None:
+        self._report()
+        left, right = outlooks(self.terrain)
+        reach = right.order(right.flip(right.leftmost)) - left.leftmost
+        cover, missed = Cover.of(blank(0), blank(0)), self._missed(self.pinned)
+        first = True
+        while len(self.best) > self.bound:
+            pieces.check_time()
+            for spots in missed:
+                cover = cover.with_rows(cheap_rows(self.terrain, spots, self.allowed, eager=not first))
+            pieces.check_time()
+            pieces.forget_cover()
+            self.forced, rest = cover.reduced(reach)
+            pieces.solve(rest)
+            missed, first = self.take_round(pieces), False
+
+    def take_round(self, pieces: PieceSolver) -> list[Spots]:
+        """Learn both bounds from the round's answer, finished or not, and return what it missed."""
+        guards = self._with_pinned(np.concatenate([self.forced, pieces.vertices]))
+        missed = self._missed(guards)
+        repaired = self._repaired(guards, missed)
+        if len(repaired) < len(self.best):
+            self.best = repaired
+            self._report()
+        self.raise_bound(pieces)
+        return missed
+
+    def raise_bound(self, pieces: PieceSolver) -> None:
+        # No row holds a pinned vertex, since only what they miss becomes a row.
+        bound = len(self.pinned) + len(self.forced) + pieces.bound
+        if bound > self.bound:
+            self.bound = bound
+            self._report()
+
+    def _report(self) -> None:
+        if self.progress:
+            self.progress(self.solution())
+
+    def _with_pinned(self, guards: Ints) -> Ints:
+        return np.flatnonzero(mask_of(np.concatenate([guards, self.pinned]), len(self.terrain)))
+
+    def _missed(self, guards: Ints) -> list[Spots]:
+        unseen = unseen_vertices(self.terrain, guards)
+        unseen = unseen[self.terrain.is_convex[unseen]]
+        missed = [vertex_spots(self.terrain, unseen)] if unseen.size else []
+        if self.target == "surface" and len(blind := blind_stretches(self.terrain, guards)):
+            missed.append(blind_spots(self.terrain, blind))
+        return missed
+
+    def _repaired(self, guards: Ints, missed: list[Spots]) -> Ints:
+        """The guards, with enough added to meet the target."""
+        if missed:
+            places = missed[-1].edges  # a cover of the surface sees the vertices too
+            posts = self._edge_posts(places) if self.target == "surface" else self._vertex_posts(places)
+            guards = self._with_pinned(np.concatenate([guards, posts]))
+        return guards if self.target == "surface" else prune(self.terrain, guards, self.pinned)
+
+    def _vertex_posts(self, vertices: Ints) -> Ints:
+        tops = _wall_tops(self.terrain)[vertices]
+        hard = vertices[~self.allowed[tops]]
+        if not hard.size:
+            return tops
+        tables = watchers(self.terrain, np.flatnonzero(self.allowed), 1)
+        return np.concatenate([tops[self.allowed[tops]], np.max([table[hard] for table in tables], axis=0)])
+
+    def _edge_posts(self, edges: Ints) -> Ints:
+        # Either end of an edge sees it all, and so does the top of a wall that stands on that end.
+        tops = _wall_tops(self.terrain)
+        posts = np.where(self.allowed[tops[edges]], tops[edges], tops[edges + 1])
+        hard = edges[~self.allowed[posts]]
+        posts = posts[self.allowed[posts]]
+        if hard.size:
+            best = [light.guards[hard] for light in lights(self.terrain, np.flatnonzero(self.allowed))]
+            posts = np.concatenate([posts, *best])
+        return np.extract(posts != NOBODY, posts)
+
+    def _require_feasible(self) -> None:
+        everyone = np.flatnonzero(self.allowed)
+        unseen = unseen_vertices(self.terrain, everyone)
+        if unseen.size:
+            raise InfeasibleError(
+                f"nobody may see vertex {unseen[0]}: every vertex that sees it is forbidden"
+            )
+        if self.target == "surface" and len(blind := blind_stretches(self.terrain, everyone)):
+            raise InfeasibleError(
+                f"nobody may see {blind.describe(self.terrain, 1)[0]}: every vertex that sees it is forbidden"
+            )
+
+
+def _wall_tops(terrain: Terrain) -> Ints:
+    """For the foot of a wall its top, and for any other vertex itself."""
+    tops = np.arange(len(terrain))
+    walls = tops[0 if terrain.is_wall(0) else 1 : -1 : 2].copy()
+    tops[walls] = tops[walls + 1] = walls + terrain.is_convex[walls]
+    return tops
+
+
+def _worth_a_guard(terrain: Terrain, target: str, forbidden: Ints) -> Mask:
+    """Where a guard may stand, less each foot whose top is free: the top sees all that it does."""
+    if target == "vertices" and not forbidden.size and not terrain.is_convex.all():
+        return ~terrain.is_convex
+    free, tops = ~mask_of(forbidden, len(terrain)), _wall_tops(terrain)
+    worth: Mask = free & ((tops == np.arange(len(terrain))) | ~free[tops])
+    return worth

@@ -1,0 +1,104 @@
+"""Lai and Hsiang's 2-approximation (arXiv 1804.11088), in O(n) time.
+
+One sweep finds the fewest guards for the right convex vertices. The same sweep on the mirrored
+terrain does so for the left convex ones. Each is at most the optimum, so their union is at most
+twice that.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Exact, Ints, Mask, blank, read_only
+from solver.loops import IntsOut, MaskOut, inner, loop
+from solver.outlook import Outlook, clears
+from solver.solution import Side, Solution
+from solver.terrain import Kind, Terrain, outlooks
+
+SIDES = ("right", "left")
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """All that one sweep leaves behind, in its outlook's vertex numbers."""
+
+    outlook: Outlook
+    convex: Ints  # in the order of their turns
+    covering: Ints  # the guard of each
+    is_witness: Mask  # whether it was placed for that vertex
+    beneath: Ints  # for every vertex, the one under it on the stack of living vertices
+
+
+def sweep(terrain: Terrain, side: str) -> Sweep:
+    outlook = outlooks(terrain)[side == "left"]
+    kind = Kind.LEFT_CONVEX if side == "left" else Kind.RIGHT_CONVEX
+    convex = np.flatnonzero(outlook.order(terrain.kinds == kind.value))
+    covering, is_witness = blank(len(convex)), np.zeros(len(convex), np.bool_)
+    beneath, is_guard = np.arange(-1, len(terrain) - 1), np.zeros(len(terrain), np.bool_)
+    _sweep(outlook.x, outlook.y, outlook.leftmost, convex, beneath, is_guard, covering, is_witness)
+    return Sweep(outlook, convex, covering, is_witness, beneath)
+
+
+def solve_linear(terrain: Terrain) -> Solution:
+    sides = {}
+    covering, is_guard = blank(len(terrain.convex)), np.zeros(len(terrain), np.bool_)
+    is_left = terrain.kinds[terrain.convex] == Kind.LEFT_CONVEX.value
+    for name, rows in zip(SIDES, (~is_left, is_left), strict=True):
+        result = sweep(terrain, name)
+        flip, order = result.outlook.flip, result.outlook.order
+        covering[np.flatnonzero(rows)] = order(flip(result.covering))
+        placed = np.flatnonzero(result.is_witness)
+        guards, witnesses = np.sort(flip(result.covering[placed])), order(flip(result.convex[placed]))
+        sides[name] = Side(read_only(guards), read_only(witnesses))
+        is_guard[guards] = True
+    lower_bound = max(len(side.witnesses) for side in sides.values())
+    return Solution(
+        terrain, "linear", "vertices", np.flatnonzero(is_guard), lower_bound, sides, assigned=covering
+    )
+
+
+@loop
+def _sweep(
+    x: Exact,
+    y: Exact,
+    leftmost: Ints,
+    convex: Ints,
+    beneath: IntsOut,
+    is_guard: MaskOut,
+    covering: IntsOut,
+    is_witness: MaskOut,
+) -> None:
+    """Give each right convex vertex a guard, from left to right.
+
+    The living vertices (the paper's T') form a stack, linked through `beneath`; at the turn of `v`
+    its top is `v - 1`. A walk pops all that it passes, which keeps the total linear.
+    """
+    for turn in range(len(convex)):
+        v = convex[turn]
+        alive = steepest = max(v - 1, 0)
+        found = False
+        while v > 0:
+            if clears(x, y, v, steepest, alive):
+                steepest = alive
+                found = is_guard[alive]
+            if found or alive == leftmost[v]:
+                beneath[v] = alive
+                break
+            alive = beneath[alive]
+        guard = alive if found else _best_post(y, v, leftmost[v])
+        covering[turn] = guard
+        is_guard[guard] = True
+        is_witness[turn] = not found
+
+
+@inner
+def _best_post(y: Exact, v: int, leftmost: int) -> int:
+    """The higher of L(v) and the top of v's wall, and L(v) on a tie; with the cases the paper skips."""
+    if v == 0:  # no L(v)
+        return 1
+    if v + 1 < len(y):
+        return leftmost if y[leftmost] >= y[v + 1] else v + 1
+    # No wall. If L(v) is the convex start of a first floor, that floor's other end serves too.
+    return 1 if leftmost == 0 and y[0] == y[1] and len(y) > 2 else leftmost

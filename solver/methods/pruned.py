@@ -1,0 +1,67 @@
+"""Drop guards until each one left is the only one to see some convex vertex.
+
+No visibility matrix is built. A round looks at two guards on each side of each vertex, in
+O(n log² n), and decides nearly every guard; later rounds take only those still open.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from solver.arrays import NOBODY, Ints, Mask, mask_of
+from solver.loops import IntsOut, MaskOut, loop
+from solver.solution import Solution
+from solver.terrain import Terrain
+from solver.visibility import watchers
+
+
+def solve_pruned(linear: Solution) -> Solution:
+    guards = prune(linear.terrain, linear.guards, np.empty(0, np.int64))
+    return Solution(linear.terrain, "pruned", "vertices", guards, linear.lower_bound, linear.sides)
+
+
+def prune(terrain: Terrain, guards: Ints, pinned: Ints) -> Ints:
+    """A minimal subset of `guards` that holds `pinned` and still sees every vertex."""
+    kept = mask_of(pinned, len(terrain))
+    undecided = guards[~kept[guards]]
+    waiting = _unseen_among(terrain, terrain.convex, pinned)
+    while undecided.size and waiting.size:
+        seers = np.array([table[waiting] for table in watchers(terrain, undecided, 2)])
+        alone = np.count_nonzero(seers != NOBODY, axis=0) == 1
+        kept[seers.max(axis=0)[alone]] = True
+        still = _unseen_among(terrain, waiting, undecided[kept[undecided]])
+        seers = seers[:, mask_of(still, len(terrain))[waiting]]
+        undecided, waiting = _without_spare(seers, len(terrain)), still
+    return np.flatnonzero(kept)
+
+
+def _unseen_among(terrain: Terrain, vertices: Ints, guards: Ints) -> Ints:
+    if not guards.size:
+        return vertices
+    unseen: Mask = np.all([table[vertices] == NOBODY for table in watchers(terrain, guards, 1)], axis=0)
+    return vertices[unseen]
+
+
+def _without_spare(seers: Ints, size: int) -> Ints:
+    """The guards left after dropping, least useful first, each whose vertices all have another."""
+    known = seers != NOBODY
+    guards, vertices = seers[known], np.nonzero(known)[1]
+    order = np.lexsort((guards, np.bincount(guards, minlength=size)[guards]))
+    stays = np.zeros(size, np.bool_)
+    _drop_in_turn(guards[order], vertices[order], np.count_nonzero(known, axis=0), stays)
+    return np.flatnonzero(stays)
+
+
+@loop
+def _drop_in_turn(guards: Ints, vertices: Ints, seer_counts: IntsOut, stays: MaskOut) -> None:
+    start = 0
+    while start < len(guards):
+        guard, end = guards[start], start
+        while end < len(guards) and guards[end] == guard:
+            if seer_counts[vertices[end]] == 1:
+                stays[guard] = True
+            end += 1
+        if not stays[guard]:
+            for index in range(start, end):
+                seer_counts[vertices[index]] -= 1
+        start = end

@@ -1,0 +1,122 @@
+"""A placement of guards on one terrain, and what is known about it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from solver.arrays import NOBODY, Ints, lazy, read_only
+from solver.blind import BlindStretches, blind_stretches
+from solver.terrain import Terrain
+from solver.visibility import covering_guards, unseen_vertices
+
+METHODS = ("linear", "pruned", "exact", "manual")
+TARGETS = ("vertices", "surface")
+
+
+@dataclass(frozen=True)
+class LongList:
+    length: int
+    items: Callable[[slice], list[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """The fewest guards for the convex vertices of one kind, and as many witnesses to prove it."""
+
+    guards: Ints
+    witnesses: Ints
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution:
+    terrain: Terrain
+    method: str
+    target: str
+    guards: Ints
+    lower_bound: int
+    sides: dict[str, Side] = field(default_factory=dict)
+    # The rules that it was solved under, for the methods that heed any.
+    pinned: tuple[int, ...] = ()
+    forbidden: tuple[int, ...] = ()
+    # The guard of each convex vertex, where the method has already chosen one.
+    assigned: Ints | None = None
+
+    def __post_init__(self) -> None:
+        read_only(self.guards)
+
+    def __repr__(self) -> str:
+        return f"<Solution by {self.method}: {len(self.guards)} guards, lower bound {self.lower_bound}>"
+
+    @lazy
+    def covering(self) -> Ints:
+        """The guard of each of `terrain.convex`, or NOBODY."""
+        if self.assigned is not None:
+            return read_only(self.assigned)
+        return read_only(covering_guards(self.terrain, self.guards)[self.terrain.convex])
+
+    @lazy
+    def covered_by(self) -> Ints:
+        """One `[convex vertex, guard]` row for each convex vertex; -1 stands for no guard."""
+        return read_only(np.column_stack([self.terrain.convex, self.covering]))
+
+    @lazy
+    def unseen(self) -> Ints:
+        if self.method != "manual":
+            return np.empty(0, np.int64)
+        return read_only(unseen_vertices(self.terrain, self.guards))
+
+    @lazy
+    def blind(self) -> BlindStretches:
+        return blind_stretches(self.terrain, self.guards)
+
+    @property
+    def meets_target(self) -> bool:
+        if self.method != "manual":
+            return True
+        return not len(self.blind if self.target == "surface" else self.unseen)
+
+    @property
+    def optimal(self) -> bool:
+        return self.lower_bound == len(self.guards) and self.meets_target
+
+    def to_dict(self) -> dict[str, Any]:
+        """The `solution` object of the JSON document, as plain JSON types."""
+        record = self.record().items()
+        return {
+            key: value.items(slice(None)) if isinstance(value, LongList) else value for key, value in record
+        }
+
+    def _covered_by_rows(self, rows: slice) -> list[Any]:
+        pairs: list[Any] = self.covered_by[rows].tolist()
+        for row in np.flatnonzero(self.covering[rows] == NOBODY):
+            pairs[row][1] = None
+        return pairs
+
+    def _blind_rows(self, rows: slice) -> list[Any]:
+        blind = self.blind.take(rows)
+        stretches = zip(blind.edges.tolist(), *blind.ends(self.terrain), strict=True)
+        return [{"edge": edge, "from": [x0, y0], "to": [x1, y1]} for edge, x0, y0, x1, y1 in stretches]
+
+    def record(self) -> dict[str, Any]:
+        """`to_dict`, with the longest lists left for a writer to ask for in pieces."""
+        record = {
+            "method": self.method,
+            "target": self.target,
+            "guards": self.guards.tolist(),
+            "covered_by": LongList(len(self.covering), self._covered_by_rows),
+            "lower_bound": self.lower_bound,
+            "optimal": self.optimal,
+            "blind": LongList(len(self.blind), self._blind_rows),
+        }
+        if self.method == "linear":
+            record["sides"] = {
+                name: {"guards": side.guards.tolist(), "witnesses": side.witnesses.tolist()}
+                for name, side in self.sides.items()
+            }
+        if self.method == "manual":
+            record["unseen"] = self.unseen.tolist()
+        return record

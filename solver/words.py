@@ -1,0 +1,27 @@
+"""Counts, lists and quotations, as they read in a message."""
+
+from collections.abc import Sequence
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def listed(items: Sequence[object], most: int = 8) -> str:
+    """`1, 2 and 3`, or `1, 2 and 40 more`."""
+    shown = [str(item) for item in items[:most]]
+    if len(items) > most:
+        shown.append(f"{len(items) - most:,} more")
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def quoted(value: object, most: int = 40) -> str:
+    """A value from a file, made short and safe to print."""
+    text = str(value)
+    text = text if len(text) <= most else text[:most] + "…"
+    return repr(text) if isinstance(value, str) else text
+
+
+def one_line(text: str) -> str:
+    """A user's text without the control characters that a terminal or a markup would act on."""
+    return " ".join("".join(char if char.isprintable() else " " for char in text).split())
