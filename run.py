@@ -28,7 +28,10 @@ OFFSCREEN = {
     "libX11.so.6": "libx11-6",
     "libxkbcommon.so.0": "libxkbcommon0",
 }
-XCB = "cursor.0 icccm.4 keysyms.1 image.0 util.1 randr.0 render.0 render-util.0 shape.0 shm.0 sync.1 xfixes.0 xkb.1"
+XCB = (
+    "cursor.0 icccm.4 keysyms.1 image.0 util.1 randr.0 render.0 render-util.0 "
+    "shape.0 shm.0 sync.1 xfixes.0 xkb.1"
+)
 WINDOW = {
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
     "libX11-xcb.so.1": "libx11-xcb1",

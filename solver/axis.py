@@ -120,6 +120,10 @@ class Axis:
                 numbers.append(exact_number(value))
         except ValueError as fault:
             raise PointError(len(numbers), str(fault)) from None
+        return cls.of_exact(numbers)
+
+    @classmethod
+    def of_exact(cls, numbers: Sequence[Number]) -> Axis:
         scale = max(map(places, numbers), default=0)
         return cls(narrowed([to_units(number, scale) for number in numbers]), scale)
 

@@ -41,7 +41,7 @@ class BlindStretches:
     def __len__(self) -> int:
         return len(self.edges)
 
-    def take(self, which: slice) -> BlindStretches:
+    def take(self, which: slice | Ints) -> BlindStretches:
         start, end = ((part[which], whole[which]) for part, whole in (self.start, self.end))
         return BlindStretches(self.edges[which], start, end)
 
@@ -94,6 +94,31 @@ def blind_stretches(terrain: Terrain, guards: Ints) -> BlindStretches:
     )
     edges = np.flatnonzero(is_blind)
     return BlindStretches(edges, _limit(terrain, right, edges, 0), _limit(terrain, left, edges, 1))
+
+
+def lit_only_by(terrain: Terrain, guards: Ints, guard: int) -> BlindStretches:
+    """The stretches that `guard` sees and no other of the guards does."""
+    others = blind_stretches(terrain, guards[guards != guard])
+    from_right, from_left = lights(terrain, np.array([guard]))
+    dark = others.take(
+        np.flatnonzero(np.maximum(from_right.guards, from_left.guards)[others.edges] != NOBODY)
+    )
+    is_left = dark.edges < guard
+    # Its light reaches an edge on its left up to a limit, and one on its right from a limit on.
+    limit = _chosen(
+        is_left, _limit(terrain, from_right, dark.edges, 0), _limit(terrain, from_left, dark.edges, 1)
+    )
+    start = _chosen(~is_left & _less(dark.start, limit), limit, dark.start)
+    end = _chosen(is_left & _less(limit, dark.end), limit, dark.end)
+    return BlindStretches(dark.edges, start, end).take(np.flatnonzero(_less(start, end)))
+
+
+def _less(one: Fractions, other: Fractions) -> Mask:
+    return np.asarray(one[0].astype(object) * other[1] < other[0].astype(object) * one[1], np.bool_)
+
+
+def _chosen(where: Mask, one: Fractions, other: Fractions) -> Fractions:
+    return np.where(where, one[0], other[0]), np.where(where, one[1], other[1])
 
 
 def _limit(terrain: Terrain, light: Light, edges: Ints, unlit: int) -> Fractions:

@@ -6,7 +6,7 @@ import pytest
 
 from solver import Terrain, solve
 from solver.arrays import NOBODY
-from solver.blind import blind_stretches
+from solver.blind import blind_stretches, lit_only_by
 from solver.generate import FAMILIES, generate
 from solver.visibility import blocker, region, seen_from, seen_only_by, sees, unseen_vertices, watchers
 
@@ -45,6 +45,19 @@ def test_blind_stretches_match_the_definition():
         terrain = tie_heavy(seed, heights=4 + seed % 2 * 8)
         guards = some_guards(terrain, seed)
         assert exact_stretches(terrain, guards) == brute_force.blind(brute_force.points_of(terrain), guards)
+
+
+def test_what_only_one_guard_lights_is_what_goes_blind_without_it():
+    def lengths(stretches):
+        return np.bincount(stretches.edges, np.subtract(*stretches.fractions()[::-1]), len(terrain))
+
+    for seed in range(150):
+        terrain = tie_heavy(seed, heights=9)
+        guards = np.union1d(some_guards(terrain, seed), [guard := seed % len(terrain)])
+        lost = lengths(blind_stretches(terrain, guards[guards != guard])) - lengths(
+            blind_stretches(terrain, guards)
+        )
+        assert lengths(lit_only_by(terrain, guards, guard)) == pytest.approx(lost)
 
 
 def test_a_region_is_bounded_by_what_the_vertex_sees():

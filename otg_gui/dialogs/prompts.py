@@ -1,0 +1,50 @@
+"""Short questions and messages, and the file pickers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+CANCEL = "Cancel"
+
+
+def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str], details: str = "") -> str:
+    """The first answer is the default, and Esc gives the last."""
+    icon = QMessageBox.Icon.Question if len(answers) > 1 else QMessageBox.Icon.Warning
+    box = QMessageBox(icon, title, text, QMessageBox.StandardButton.NoButton, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setDetailedText(details)
+    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    box.deleteLater()
+    return next(
+        (answer for answer, button in zip(answers, buttons, strict=True) if button is box.clickedButton()),
+        answers[-1],
+    )
+
+
+def tell(parent: QWidget | None, title: str, text: str, details: str = "") -> None:
+    ask(parent, title, text, ["OK"], details)
+
+
+def pick_file_to_open(parent: QWidget, folder: Path) -> Path | None:
+    kinds = "Terrains and profiles (*.json *.csv *.tsv *.txt *.dat *.xy *.gpx *.kml *.geojson);;All files (*)"
+    name = QFileDialog.getOpenFileName(parent, "Open", str(folder), kinds)[0]
+    return Path(name) if name else None
+
+
+def pick_file_to_write(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
+    """The name always ends in the suggestion's suffix, so it cannot be a file of another kind."""
+    suffix = suggestion.suffix
+    name = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kind} (*{suffix})")[0]
+    if not name or name.lower().endswith(suffix.lower()):
+        return Path(name) if name else None
+    path = Path(name + suffix)
+    if path.exists() and ask(parent, title, f"{path.name} exists already.", ["Replace", CANCEL]) == CANCEL:
+        return None
+    return path

@@ -1,0 +1,1 @@
+"""Edits, snapping and picking, as pure functions that know nothing of Qt."""

@@ -1,0 +1,93 @@
+"""A change to one stretch of a terrain. Undo keeps these, not whole terrains."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.axis import MAX_DIGITS, Axis, joined
+from solver.terrain import Terrain, trusted_terrain
+
+NEW = -1
+NO_POINTS = Axis(np.empty(0, np.int64))
+_MARGIN = 4  # tidying reaches no farther than this from the vertices that were edited
+
+
+@dataclass(frozen=True)
+class Change:
+    """Vertices `start` to `stop` give way to others. `origins` tells which old vertex each was."""
+
+    start: int
+    stop: int
+    x: Axis
+    y: Axis
+    origins: Ints
+
+    def applied(self, terrain: Terrain | None) -> Terrain | None:
+        x, y = (
+            joined(_part(old, 0, self.start), new, _part(old, self.stop, len(old)))
+            for old, new in zip(_axes(terrain), (self.x, self.y), strict=True)
+        )
+        return trusted_terrain(x, y) if len(x) else None
+
+    def inverse(self, terrain: Terrain | None) -> Change:
+        """What undoes this change, once it has been applied to `terrain`."""
+        x, y = (axis.take(slice(self.start, self.stop)) for axis in _axes(terrain))
+        return Change(self.start, self.start + len(self.x), x, y, np.full(len(x), NEW))
+
+    def followed(self, vertices: Ints) -> Ints:
+        """The new numbers of those `vertices` that survive, ascending."""
+        inside = self.start + np.flatnonzero(np.isin(self.origins, vertices))
+        after = vertices[vertices >= self.stop] + len(self.x) - (self.stop - self.start)
+        return np.concatenate([vertices[vertices < self.start], inside, after])
+
+
+def replacement(
+    terrain: Terrain | None, start: int, stop: int, x: Axis, y: Axis, origins: Ints
+) -> Change | None:
+    """Put a rough orthogonal chain in place of a stretch, and tidy it into floors and walls.
+
+    None if that changes nothing, or leaves no terrain of any width.
+    """
+    old_x, old_y = _axes(terrain)
+    first, end = max(start - _MARGIN, 0), min(stop + _MARGIN, len(old_x))
+    x, y = (
+        joined(_part(old, first, start), new, _part(old, stop, end)) for old, new in ((old_x, x), (old_y, y))
+    )
+    origins = np.concatenate([np.arange(first, start), origins, np.arange(stop, end)])
+    x, y, origins = _tidied(x, y, origins)
+    unchanged = x.equals(_part(old_x, first, end)) and y.equals(_part(old_y, first, end))
+    if unchanged or len(x) < 2 or x[0] == x[-1] or not (_can_be_saved(x) and _can_be_saved(y)):
+        return None
+    return Change(first, end, x, y, origins)
+
+
+def _tidied(x: Axis, y: Axis, origins: Ints) -> tuple[Axis, Axis, Ints]:
+    """Drop repeats and points inside straight runs. A spike or a slit of no width goes too."""
+    while len(origins) > 1:
+        same_x, same_y = x.units[1:] == x.units[:-1], y.units[1:] == y.units[:-1]
+        if (repeats := same_x & same_y).any():
+            kept = np.flatnonzero(np.append(True, ~repeats))
+            origins = np.maximum.reduceat(origins, kept)  # an old vertex outranks a new one
+        elif (straight := (same_x[1:] & same_x[:-1]) | (same_y[1:] & same_y[:-1])).any():
+            kept = np.flatnonzero(np.concatenate([[True], ~straight, [True]]))
+            origins = origins[kept]
+        else:
+            break
+        x, y = x.take(kept), y.take(kept)
+    return x, y, origins
+
+
+def _can_be_saved(axis: Axis) -> bool:
+    largest = max(int(axis.units.max()), -int(axis.units.min()))
+    return axis.scale <= MAX_DIGITS and bool(largest < 10 ** (MAX_DIGITS + axis.scale))
+
+
+def _axes(terrain: Terrain | None) -> tuple[Axis, Axis]:
+    return (NO_POINTS, NO_POINTS) if terrain is None else (terrain.x, terrain.y)
+
+
+def _part(axis: Axis, start: int, stop: int) -> Axis:
+    return Axis(axis.units[start:stop], axis.scale)

@@ -1,0 +1,41 @@
+"""What lies under the pointer. Tolerances are in pixels."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from otg_gui.editing.selection import Selection
+from otg_gui.scene.projection import Projection
+from solver import Terrain
+
+_VERTEX_REACH = 9
+_EDGE_REACH = 6
+
+
+def pick(terrain: Terrain, projection: Projection, x: float, y: float) -> Selection | None:
+    """The nearest vertex within reach, or else the nearest edge."""
+    start, stop = projection.between(terrain, x - _VERTEX_REACH, x + _VERTEX_REACH)
+    near = np.arange(max(start - 1, 0), min(stop + 1, len(terrain)))
+    offsets = projection.points(terrain, near) - (x, y)
+    to_vertex = np.hypot(*offsets.T)
+    low, high = np.minimum(offsets[:-1], offsets[1:]), np.maximum(offsets[:-1], offsets[1:])
+    to_edge = np.hypot(*np.clip(0, low, high).T)
+    vertex = int(near[to_vertex.argmin()])
+    edge = int(to_edge.argmin()) if to_edge.size else None
+    on_edge = edge is not None and to_edge[edge] <= _EDGE_REACH
+    # The middle of a short edge must stay within reach, so its ends take only a third each.
+    reach = float(np.clip((high - low)[edge].sum() / 3, 3, _VERTEX_REACH)) if on_edge else _VERTEX_REACH
+    if to_vertex.min() <= reach:
+        return Selection(vertex, vertex)
+    return Selection(int(near[edge]), int(near[edge]) + 1) if on_edge else None
+
+
+def pick_band(
+    terrain: Terrain, projection: Projection, one: tuple[float, float], other: tuple[float, float]
+) -> Selection | None:
+    """The stretch from the first vertex inside the rectangle to the last."""
+    (left, right), (top, bottom) = (sorted(pair) for pair in zip(one, other, strict=True))
+    near = np.arange(*projection.between(terrain, left, right))
+    heights = projection.points(terrain, near)[:, 1]
+    inside = near[(top <= heights) & (heights <= bottom)]
+    return Selection(int(inside[0]), int(inside[-1])) if inside.size else None

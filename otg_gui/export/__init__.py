@@ -1,0 +1,1 @@
+"""Figures and data files from a drawing."""

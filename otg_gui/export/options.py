@@ -1,0 +1,78 @@
+"""How a figure is to look. The export dialog and `--export` both fill in one of these."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from otg_gui.scene.figure import figure
+from otg_gui.scene.items import Scene
+from otg_gui.scene.projection import View
+from otg_gui.scene.style import STYLES
+from otg_gui.scene.subject import DEFAULT_OVERLAYS, Focus, Subject
+from solver import InputError
+
+FORMATS = {
+    ".png": "PNG image",
+    ".svg": "SVG drawing",
+    ".pdf": "PDF",
+    ".tex": "TikZ for LaTeX",
+    ".ipe": "Ipe drawing",
+    ".json": "JSON document, solved",
+    ".csv": "CSV table of vertices",
+}
+DATA_FORMATS = (".json", ".csv")
+PAPER_FORMATS = (".tex", ".ipe")
+SCREEN_SIZE = 1600, 900, "px"
+PAPER_SIZE = 12, 7.5, "cm"  # fits the text of most pages
+PIXELS_AN_INCH = 96  # of a scene
+CM_AN_INCH = 2.54
+_SMALLEST_LAYOUT = 380, 190
+_MOST_PIXELS = 16_000
+_MOST_CM = 500  # TeX's largest dimension is 575 cm
+
+
+@dataclass(frozen=True)
+class FigureOptions:
+    width: float = SCREEN_SIZE[0]
+    height: float = SCREEN_SIZE[1]
+    unit: str = SCREEN_SIZE[2]
+    dpi: int = 144
+    style: str = "light"
+    overlays: frozenset[str] = DEFAULT_OVERLAYS
+    legend: bool = True
+    transparent: bool = False
+    view: View | None = None  # the whole terrain if None
+    equal_scales: bool | None = None
+
+    def check(self) -> None:
+        if not 10 <= self.dpi <= 2400:
+            raise InputError(f"the DPI must be from 10 to 2400, not {self.dpi}")
+        if not all(
+            16 <= side * self.dpi <= _MOST_PIXELS and side * CM_AN_INCH <= _MOST_CM for side in self.inches
+        ):
+            raise InputError(
+                f"each side of a figure must be from 16 to {_MOST_PIXELS:,} pixels, and {_MOST_CM} cm at most"
+            )
+
+    @property
+    def inches(self) -> tuple[float, float]:
+        per_inch = self.dpi if self.unit == "px" else CM_AN_INCH
+        return self.width / per_inch, self.height / per_inch
+
+    @property
+    def pixels(self) -> tuple[int, int]:
+        return round(self.inches[0] * self.dpi), round(self.inches[1] * self.dpi)
+
+    def scene(self, subject: Subject) -> Scene:
+        """Text and markers keep their printed size, and shrink only where they would not fit."""
+        width, height = self.inches
+        scale = max(PIXELS_AN_INCH, _SMALLEST_LAYOUT[0] / width, _SMALLEST_LAYOUT[1] / height)
+        return figure(
+            replace(subject, overlays=self.overlays, focus=Focus()),
+            (width * scale, height * scale),
+            STYLES[self.style],
+            view=self.view,
+            equal_scales=self.equal_scales,
+            legend=self.legend,
+            transparent=self.transparent,
+        )

@@ -1,0 +1,124 @@
+"""The guards and what each covers. Rows are made only as they scroll into view."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from otg_gui.canvas import Canvas
+from otg_gui.editing.selection import Selection
+from otg_gui.painting import sprite
+from otg_gui.scene.focus import rank_of
+from solver.arrays import Ints, lazy
+from solver.solution import Solution
+from solver.terrain import point_text
+from solver.words import listed
+
+Index = QModelIndex | QPersistentModelIndex
+_COLUMNS = ("Guard", "At", "Covers")
+_LAG_MS = 60  # repainting the table on every frame of a drag would cost more than the canvas
+_ROOT = QModelIndex()
+
+
+class _Rows:
+    def __init__(self, solution: Solution) -> None:
+        self.solution = solution
+
+    @lazy
+    def _by_guard(self) -> tuple[Ints, Ints]:
+        order = np.argsort(self.solution.covering, kind="stable")
+        return self.solution.covering[order], self.solution.terrain.convex[order]
+
+    def covered_by(self, guard: int) -> Ints:
+        guards, vertices = self._by_guard
+        return vertices[slice(*np.searchsorted(guards, (guard, guard + 1)))]
+
+
+class GuardModel(QAbstractTableModel):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._canvas = canvas
+        self.rows: _Rows | None = None
+
+    def show(self, solution: Solution | None) -> None:
+        self.beginResetModel()
+        self.rows = _Rows(solution) if solution else None
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.rows.solution.guards) if self.rows and not parent.isValid() else 0
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(_COLUMNS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        return _COLUMNS[section] if role == 0 and orientation == Qt.Orientation.Horizontal else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role == Qt.ItemDataRole.DecorationRole and index.column() == 0:
+            marker = self._canvas.colours.guard(index.row(), 0.6)
+            return QPixmap.fromImage(sprite(marker, self._canvas.devicePixelRatioF()))
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.rows:
+            return None
+        guard = int(self.rows.solution.guards[index.row()])
+        if index.column() < 2:
+            return point_text(self.rows.solution.terrain[guard]) if index.column() else str(guard)
+        covered = self.rows.covered_by(guard)
+        return listed(covered, 40 if role else 6) if covered.size else "nothing of its own"  # type: ignore[arg-type]
+
+
+class GuardTable(QTableView):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas, self._model = canvas, GuardModel(canvas)
+        self.setModel(self._model)
+        self.setAccessibleName("Guards")
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setMinimumHeight(80)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(22)
+        header = self.horizontalHeader()
+        header.setStretchLastSection(True)
+        header.setHighlightSections(False)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.setColumnWidth(0, 76)
+        self.setColumnWidth(1, 92)
+        self._is_following = False
+        self._lag = QTimer(self, singleShot=True, interval=_LAG_MS)
+        self._lag.timeout.connect(self._follow_canvas)
+        canvas.changed.connect(self._lag.start)
+        self.selectionModel().selectionChanged.connect(self._lead_canvas)
+
+    @property
+    def _solution(self) -> Solution | None:
+        return self._model.rows.solution if self._model.rows else None
+
+    def _follow_canvas(self) -> None:
+        shown, selection = self._canvas.placements.shown, self._canvas.selection
+        self._is_following = True
+        if shown is not self._solution:
+            place = self.verticalScrollBar().value()
+            self._model.show(shown)
+            self.verticalScrollBar().setValue(place)
+        rank = rank_of(shown.guards, selection.vertex) if shown and selection else None
+        if rank is None:
+            self.clearSelection()
+        elif not self.selectionModel().isSelected(self._model.index(rank, 0)):
+            self.selectRow(rank)
+        self._is_following = False
+
+    def _lead_canvas(self) -> None:
+        chosen, solution = self.selectedIndexes(), self._solution
+        if chosen and solution and solution is self._canvas.placements.shown and not self._is_following:
+            guard = int(solution.guards[chosen[0].row()])
+            self._canvas.reveal(guard)
+            self._canvas.select(Selection(guard, guard))

@@ -1,0 +1,86 @@
+"""The grid and the numbered axes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from otg_gui.editing.grid import SMALLEST_CELL, multiple, round_step
+from otg_gui.scene.items import Item, Lines, Text, text_width
+from otg_gui.scene.projection import Projection
+from otg_gui.scene.style import Style
+from solver.arrays import Floats
+from solver.axis import Number, number_text
+from solver.terrain import Point
+from solver.words import one_line
+
+_LONGEST_TICK = 7  # characters
+
+
+def grid_lines(projection: Projection, steps: Point, style: Style) -> list[Item]:
+    box = projection.box
+    xs, ys = (_ticks(projection, axis, _visible(steps[axis], projection.pixel[axis]))[1] for axis in (0, 1))
+    segments = [(x, box.top, x, box.bottom) for x in xs] + [(box.left, y, box.right, y) for y in ys]
+    return [Lines(np.array(segments), style.grid, upright=True)] if segments else []
+
+
+def _visible(step: Number, pixel: float) -> Number:
+    """The step, or a round multiple of it if its lines would crowd."""
+    return multiple(int(round_step(max(0.6 * SMALLEST_CELL * pixel / float(step), 1))), step)
+
+
+def axes(projection: Projection, units: Mapping[str, Any], style: Style) -> list[Item]:
+    box = projection.box
+    (x_counts, xs, x_step), (y_counts, ys, y_step) = (
+        _ticks(projection, axis, round_step(room * projection.pixel[axis]))
+        for axis, room in ((0, 64), (1, 40))
+    )
+    segments = [(box.left, box.top, box.left, box.bottom), (box.left, box.bottom, box.right, box.bottom)]
+    segments += [(x, box.bottom, x, box.bottom + 4) for x in xs] + [
+        (box.left - 4, y, box.left, y) for y in ys
+    ]
+    items: list[Item] = [Lines(np.array(segments), style.muted, upright=True)]
+    x_unit, y_unit = (one_line(units.get(axis, ""))[:24] for axis in "xy")
+    x_title = f"x ({x_unit})" if x_unit else ""
+    end = box.right - text_width(x_title, 11) - 4 if x_title else box.right + 10
+    for x, text in zip(xs, _tick_texts(x_counts, x_step), strict=True):
+        if x + text_width(text, 11) / 2 < end:
+            items.append(Text(x, box.bottom + 14, text, style.muted))
+    for y, text in zip(ys, _tick_texts(y_counts, y_step), strict=True):
+        items.append(Text(box.left - 7, y, text, style.muted, align="right"))
+    if x_title:
+        items.append(Text(box.right, box.bottom + 14, x_title, style.muted, align="right"))
+    if y_unit:
+        items.append(Text(box.left + 6, box.top + 7, f"y ({y_unit})", style.muted, align="left"))
+    return items
+
+
+def _ticks(projection: Projection, axis: int, step: Number) -> tuple[range, Floats, Number]:
+    """Which multiples of the step are in view, and where on the page."""
+    box = projection.box
+    low, high = projection.to_plane(box.left, box.bottom)[axis], projection.to_plane(box.right, box.top)[axis]
+    counts = range(math.ceil(low / Fraction(step)), math.floor(high / Fraction(step)) + 1)
+    first = float(counts.start * Fraction(step) - Fraction(projection.view.origin[axis]))
+    offsets = first + float(step) * np.arange(len(counts))
+    return counts, (projection.page_y if axis else projection.page_x)(offsets), step
+
+
+def _tick_texts(counts: range, step: Number) -> list[str]:
+    """In full if they fit; else with an exponent; else by the last digits, which differ."""
+    values = [multiple(count, step) for count in counts]
+    plain = [number_text(value) for value in values]
+    scientific = [f"{Decimal(value).normalize():e}".replace("e+", "e") if value else "0" for value in values]
+    for texts in (plain, scientific):
+        if all(len(text) <= _LONGEST_TICK for text in texts):
+            return texts
+    exponent = Decimal(step).normalize().as_tuple().exponent
+    if isinstance(exponent, int) and exponent > 3:
+        return [f"…{str(abs(value) // 10**exponent)[-3:]}e{exponent}" for value in values]
+    return [
+        f"…{format(Decimal(value), f'.{max(0, -int(exponent))}f')[1 - _LONGEST_TICK :]}" for value in values
+    ]

@@ -1,0 +1,62 @@
+"""Cut shapes to the plot, so that no exporter meets a coordinate far off its page."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from otg_gui.scene.projection import Box
+from solver.arrays import Floats, Mask
+
+
+def inside(points: Floats, box: Box) -> Mask:
+    x, y = points.T
+    within: Mask = (box.left - 1 <= x) & (x <= box.right + 1) & (box.top - 1 <= y) & (y <= box.bottom + 1)
+    return within
+
+
+def clipped_segments(segments: Floats, box: Box) -> Floats:
+    """Liang and Barsky's clipping, for all rows at once."""
+    low, high = np.array([box.left, box.top]), np.array([box.right, box.bottom])
+    start, end = segments[:, :2], segments[:, 2:]
+    if not segments.size or ((segments >= np.tile(low, 2)) & (segments <= np.tile(high, 2))).all():
+        return segments
+    step = end - start
+    moving = step != 0
+    one, other = ((side - start) / np.where(moving, step, 1) for side in (low, high))
+    enter = np.where(moving, np.minimum(one, other), 0).max(axis=1).clip(0)[:, None]
+    leave = np.where(moving, np.maximum(one, other), 1).min(axis=1).clip(None, 1)[:, None]
+    kept = (enter < leave)[:, 0] & (moving | ((low <= start) & (start <= high))).all(axis=1)
+    cut = np.hstack([start + enter * step, np.where(leave == 1, end, start + leave * step)])
+    return np.compress(kept, cut, axis=0).clip(np.tile(low, 2), np.tile(high, 2))
+
+
+def area_above(chain: Floats, box: Box) -> Floats:
+    """The corners of what lies in the box above a chain that runs from left to right."""
+    chain = _with_crossings(_with_crossings(chain, 0, box.left), 0, box.right)
+    chain = chain[(box.left <= chain[:, 0]) & (chain[:, 0] <= box.right)]
+    if not chain.size:
+        return chain
+    chain = _with_crossings(_with_crossings(chain, 1, box.top), 1, box.bottom)
+    closed = np.vstack([(chain[0, 0], box.top), chain, (chain[-1, 0], box.top)])
+    closed[:, 1] = closed[:, 1].clip(box.top, box.bottom)
+    return closed
+
+
+def split_at(corners: Floats, level: float) -> tuple[Floats, Floats]:
+    """The parts of an `area_above` that lie above and below a level."""
+    corners = _with_crossings(corners, 1, level)
+    upper, lower = corners[corners[:, 1] <= level], corners[corners[:, 1] >= level]
+    return upper, lower if (lower[:, 1] > level).any() else lower[:0]
+
+
+def _with_crossings(chain: Floats, axis: int, limit: float) -> Floats:
+    """The chain, with a corner added wherever it crosses the limit."""
+    beyond = chain[:, axis] - limit
+    sides = np.sign(beyond)
+    crossings = (sides[:-1] * sides[1:] < 0).nonzero()[0]
+    if not crossings.size:
+        return chain
+    fractions = beyond[crossings] / (beyond[crossings] - beyond[crossings + 1])
+    cuts = chain[crossings] + fractions[:, None] * (chain[crossings + 1] - chain[crossings])
+    cuts[:, axis] = limit
+    return np.insert(chain, crossings + 1, cuts, axis=0)

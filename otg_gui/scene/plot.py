@@ -1,0 +1,65 @@
+"""The layers of a plot, from the back to the front."""
+
+from __future__ import annotations
+
+from otg_gui.scene import focus, placement
+from otg_gui.scene.axes import axes
+from otg_gui.scene.ground import draw_ground
+from otg_gui.scene.items import Item, Text, text_width
+from otg_gui.scene.projection import Projection
+from otg_gui.scene.sheet import Sheet
+from otg_gui.scene.style import Style
+from otg_gui.scene.subject import Subject
+from otg_gui.scene.sweep import draw_step
+from solver.arrays import blank
+
+AXIS_MARGINS = 58, 26  # left of the plot, and below it
+
+
+def plot(subject: Subject, projection: Projection, style: Style) -> list[Item]:
+    drawing, box = subject.drawing, projection.box
+    frame = axes(projection, drawing.units, style) if "axes" in subject.overlays else []
+    if drawing.terrain is None:
+        return frame
+    sheet = Sheet(drawing.terrain, projection, style)
+    draw_ground(sheet)
+    sheet.items += frame
+    if subject.step:
+        placement.draw_vertices(sheet, "kinds" in subject.overlays)
+        draw_step(sheet, *subject.step)
+        focus.draw_under_markers(sheet, subject.focus, blank(0))
+        focus.draw_over_markers(sheet, subject.focus)
+        placement.draw_labels(sheet, subject.step[1].guards, subject.step[1].guards)
+    else:
+        _draw_placement(sheet, subject)
+    note = f"Showing {' and '.join(sheet.notes)}"
+    if sheet.notes and text_width(note, 11) < box.width:
+        sheet.labels.append(Text(box.right - 8, box.bottom - 11, note, style.muted, align="right"))
+    return [*sheet.sky, *sheet.items, *sheet.labels]
+
+
+def _draw_placement(sheet: Sheet, subject: Subject) -> None:
+    solution, overlays, drawing, style = subject.solution, subject.overlays, subject.drawing, sheet.style
+    guards = solution.guards if solution else blank(0)
+    viewer = focus.viewer_of(subject.focus)
+    if solution and "regions" in overlays and viewer is None:
+        placement.draw_regions(sheet, guards, solution.covering)
+    focus.draw_under_markers(sheet, subject.focus, guards)
+    if subject.blind and "blind" in overlays:
+        placement.draw_stretches(sheet, subject.blind, style.alarm, 6)
+    placement.draw_vertices(sheet, "kinds" in overlays)
+    if solution and "coverage" in overlays:
+        spotlight = None if focus.rank_of(guards, viewer) is None else viewer
+        convex = sheet.terrain.convex
+        placement.draw_coverage(sheet, guards, convex, solution.covering, "kinds" in overlays, spotlight)
+    if solution:
+        sheet.mark_thinned(solution.unseen, style.unseen(sheet.zoom))
+    if "guards" in overlays:
+        placement.draw_guards(sheet, guards)
+    if solution and "witnesses" in overlays:
+        placement.draw_witnesses(sheet, solution)
+    sheet.mark_thinned(drawing.pinned, style.pinned(sheet.zoom))
+    sheet.mark_thinned(drawing.forbidden, style.forbidden(sheet.zoom))
+    focus.draw_over_markers(sheet, subject.focus)
+    if "labels" in overlays:
+        placement.draw_labels(sheet, guards if "guards" in overlays else blank(0), drawing.pinned)

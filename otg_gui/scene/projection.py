@@ -1,0 +1,121 @@
+"""From a terrain's exact coordinates to the page, and back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from solver import Terrain
+from solver.arrays import Exact, Floats, Ints
+from solver.axis import INT64_BOUND, Axis, Number, from_units
+from solver.terrain import Point
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+
+@dataclass(frozen=True)
+class View:
+    """A window on the plane, measured from an exact origin nearby so that floats do not blur."""
+
+    origin: Point
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+
+BLANK_VIEW = View((0, 0), -1, 31, -1, 17)
+
+
+def whole_view(terrain: Terrain) -> View:
+    lowest, highest = int(terrain.y.units.min()), int(terrain.y.units.max())
+    width = float(Fraction(terrain.x[-1]) - Fraction(terrain.x[0]))
+    height = (highest - lowest) / 10**terrain.y.scale or width / 4
+    width = width or height
+    origin = terrain.x[0], from_units(lowest, terrain.y.scale)
+    return View(origin, -0.04 * width, 1.04 * width, -0.14 * height, 1.2 * height)
+
+
+def suits_equal_scales(view: View) -> bool:
+    """A drawing does; a long real profile would flatten to a line."""
+    return 0.5 < (view.right - view.left) / (view.top - view.bottom) < 5
+
+
+def with_equal_scales(view: View, box: Box) -> View:
+    width, height = view.right - view.left, view.top - view.bottom
+    pixel = max(width / box.width, height / box.height)
+    dx, dy = (pixel * box.width - width) / 2, (pixel * box.height - height) / 2
+    return View(view.origin, view.left - dx, view.right + dx, view.bottom - 0.6 * dy, view.top + 1.4 * dy)
+
+
+class Projection:
+    def __init__(self, view: View, box: Box) -> None:
+        self.view, self.box = view, box
+        self.pixel = (view.right - view.left) / box.width, (view.top - view.bottom) / box.height
+
+    def page_x(self, offsets: Floats) -> Floats:
+        return self.box.left + (offsets - self.view.left) / self.pixel[0]
+
+    def page_y(self, offsets: Floats) -> Floats:
+        return self.box.bottom - (offsets - self.view.bottom) / self.pixel[1]
+
+    def heights(self, axis: Axis, units: Exact) -> Floats:
+        return self.page_y(_offsets(units, axis.scale, self.view.origin[1]))
+
+    def coordinates(self, x: Axis, y: Axis, which: Ints) -> Floats:
+        across = self.page_x(_offsets(x.units[which], x.scale, self.view.origin[0]))
+        return np.column_stack([across, self.heights(y, y.units[which])])
+
+    def points(self, terrain: Terrain, vertices: Ints | list[int]) -> Floats:
+        return self.coordinates(terrain.x, terrain.y, np.asarray(vertices, np.int64))
+
+    def along(self, terrain: Terrain, starts: Ints, ends: Ints, fractions: Floats) -> Floats:
+        first = self.points(terrain, starts)
+        return first + fractions[:, None] * (self.points(terrain, ends) - first)
+
+    def to_page(self, point: Point | tuple[Fraction, Fraction]) -> tuple[float, float]:
+        x, y = (
+            np.array(float(Fraction(a) - Fraction(b))) for a, b in zip(point, self.view.origin, strict=True)
+        )
+        return float(self.page_x(x)), float(self.page_y(y))
+
+    def to_plane(self, x: float, y: float) -> tuple[Fraction, Fraction]:
+        dx = self.view.left + (x - self.box.left) * self.pixel[0]
+        dy = self.view.bottom + (self.box.bottom - y) * self.pixel[1]
+        return Fraction(self.view.origin[0]) + Fraction(dx), Fraction(self.view.origin[1]) + Fraction(dy)
+
+    def vertices_before(self, terrain: Terrain, xs: Floats) -> Ints:
+        """How many vertices lie left of each place on the page."""
+        units, unit = terrain.x.units, 10**terrain.x.scale
+        first = float(Fraction(terrain.x[0]) - Fraction(self.view.origin[0]))
+        offsets = np.ceil((self.view.left + (xs - self.box.left) * self.pixel[0] - first) * float(unit))
+        offsets = offsets.clip(0, float(int(units[-1]) - int(units[0]) + 1) * (1 + 1e-15))
+        if units.dtype == object or offsets[-1] >= INT64_BOUND:
+            return np.array([np.searchsorted(units, int(units[0]) + int(offset)) for offset in offsets])
+        return np.asarray(np.searchsorted(units, units[0] + offsets.astype(np.int64)))
+
+    def between(self, terrain: Terrain, left: float, right: float) -> tuple[int, int]:
+        start, stop = self.vertices_before(terrain, np.array([left, right]))
+        return int(start), int(stop)
+
+
+def _offsets(units: Exact, scale: int, origin: Number) -> Floats:
+    whole, rest = divmod(Fraction(origin) * 10**scale, 1)
+    differences = (units if abs(whole) < INT64_BOUND else units.astype(object)) - whole
+    return (np.asarray(differences, np.float64) - float(rest)) / float(10**scale)

@@ -1,0 +1,46 @@
+"""One step of the paper's sweep."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from otg_gui.scene.focus import draw_sight_line
+from otg_gui.scene.items import Marker, Text
+from otg_gui.scene.placement import draw_coverage, draw_guards
+from otg_gui.scene.sheet import Sheet
+from otg_gui.scene.style import Style
+from solver.explain import Line, Stage, Step
+
+HULL_DASHES = (3, 4)
+
+
+def alive_marker(style: Style, zoom: float = 1) -> Marker:
+    return Marker("circle", 4.5 * zoom, style.ink, style.sky, zoom)
+
+
+def dropped_marker(style: Style, zoom: float = 1) -> Marker:
+    return Marker("cross", 5.5 * zoom, style.alarm, style.sky, zoom)
+
+
+def draw_step(sheet: Sheet, step: Step, stage: Stage) -> None:
+    style, zoom = sheet.style, sheet.zoom
+    sheet.join(
+        stage.hull[:-1], stage.hull[1:], style.muted, 2.4 if step.line == Line.FIND else 1.2, HULL_DASHES
+    )
+    # While a turn is under way, what earlier turns covered steps back.
+    draw_coverage(
+        sheet, stage.guards, stage.covered, stage.covering, False, None if step.vertex is None else -2
+    )
+    if step.vertex is not None and step.tried is not None:
+        draw_sight_line(sheet, step.vertex, step.tried, step.blocker)
+    sheet.mark_thinned(stage.alive, alive_marker(style, zoom))
+    draw_guards(sheet, stage.guards)
+    sheet.mark_thinned(stage.dropped, dropped_marker(style, zoom))
+    sheet.mark_thinned(stage.witnesses, style.witness(zoom))
+    for vertex, name in ((step.vertex, "v"), (step.far_seer, "L(v)" if step.side == "right" else "R(v)")):
+        if vertex is not None and sheet.start <= vertex < sheet.stop:
+            sheet.mark([vertex], Marker("circle", 12, None, style.accent, 2.5))
+            x, y = sheet.points(np.array([vertex]))[0]
+            y += 34 if sheet.terrain.is_convex[vertex] else -36
+            if sheet.box.top - 20 < y < sheet.box.bottom + 20:
+                sheet.labels.append(Text(x, y, name, style.accent, 15, bold=True))
