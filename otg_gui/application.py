@@ -34,6 +34,7 @@ def start_qt() -> QApplication:
     application = QApplication(["otg-gui"])
     qInstallMessageHandler(None)
     application.setApplicationName("OTG")
+    sys.setswitchinterval(0.0005)  # a frame wants Python's lock back from a worker many times over
     return application
 
 

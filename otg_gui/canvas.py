@@ -10,8 +10,8 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from otg_gui.document import OpenDocument
 from otg_gui.editing.grid import Grid
 from otg_gui.editing.selection import Selection
-from otg_gui.painting import paint
 from otg_gui.placements import Placements
+from otg_gui.quick_painting import paint_quickly
 from otg_gui.scene.axes import grid_lines
 from otg_gui.scene.focus import rank_of
 from otg_gui.scene.items import Item, Scene, Text
@@ -100,8 +100,8 @@ class Canvas(Viewport):
 
     def current_scene(self) -> Scene:
         projection, subject = self.projection, self.subject()
-        items = grid_lines(projection, self.grid.steps(projection.pixel), self.colours)
-        items += plot(subject, projection, self.colours)
+        grid = grid_lines(projection, self.grid.steps(projection.pixel), self.colours)
+        items = plot(subject, projection, self.colours, grid)
         return Scene(
             self.width(), self.height(), self.colours.sky, items + self.tool.items() + self._banner()
         )
@@ -143,7 +143,7 @@ class Canvas(Viewport):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            paint(painter, self.current_scene(), quick=True)
+            paint_quickly(painter, self.current_scene())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.pointer = event.position()
@@ -154,7 +154,7 @@ class Canvas(Viewport):
         self.refresh()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        before, self.pointer = self.pointer, event.position()
+        before, self.pointer, shown = self.pointer, event.position(), self.document.shown
         if (
             event.buttons() & (Qt.MouseButton.MiddleButton | Qt.MouseButton.RightButton)
             and before is not None
@@ -164,7 +164,8 @@ class Canvas(Viewport):
             self.tool.drag(self.pointer)
         else:
             self.tool.hover(self.pointer)
-        self.refresh()
+        if self.document.shown is shown:  # an edit has refreshed already
+            self.refresh()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         start, self._pan_start = self._pan_start, None

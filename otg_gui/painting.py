@@ -1,47 +1,75 @@
-"""Draw a scene with a QPainter: on the canvas, an image, an SVG or a PDF."""
+"""Draw a scene as true vectors with a QPainter: for an image, an SVG or a PDF."""
 
 from __future__ import annotations
 
-import math
 from functools import lru_cache
 from typing import Any
 
-import numpy as np
 from pyqtgraph.functions import create_qpolygonf, ndarray_from_qpolygonf
 from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPen, QPolygonF
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
-from otg_gui.scene.items import CORNERS, Area, Bars, Colour, Lines, Marker, Marks, Scene, Text
+from otg_gui.scene.items import CORNERS, Area, Colour, Lines, Marks, Scene, Text, Vector
 from solver.arrays import Floats
 
-_SMOOTH = QPainter.RenderHint.Antialiasing
+SMOOTH = QPainter.RenderHint.Antialiasing
+NO_PEN = Qt.PenStyle.NoPen
+_SHARE_LEFT_OF_X = {"left": 0, "center": 0.5, "right": 1}
 
 
+def paint(painter: QPainter, scene: Scene) -> None:
+    for item in scene.vectors():
+        draw(painter, item)
+
+
+def draw(painter: QPainter, item: Vector) -> None:
+    painter.setRenderHint(SMOOTH, True)
+    match item:
+        case Area():
+            fill(painter, item)
+        case Lines():
+            _stroke(painter, item)
+        case Marks():
+            _mark(painter, item)
+        case Text():
+            font, offset = typeset(item.text, item.size, item.bold, item.align)
+            painter.setFont(font)
+            painter.setPen(qcolour(item.colour))
+            painter.drawText(QPointF(item.x + offset, item.baseline), item.text)
+
+
+@lru_cache(256)
 def qcolour(colour: Colour) -> QColor:
     return QColor(colour.red, colour.green, colour.blue, round(255 * colour.opacity))
 
 
-def paint(painter: QPainter, scene: Scene, *, quick: bool = False) -> None:
-    """`quick` is for the screen: bars, stamped markers and whole pixels in place of true vectors."""
-    if scene.background:
-        painter.fillRect(QRectF(0, 0, scene.width, scene.height), qcolour(scene.background))
-    for item in scene.items:
-        match item:
-            case Area():
-                _fill(painter, item, smooth=not quick)
-            case Bars() if quick:
-                _fill_bars(painter, item)
-            case Bars():
-                _fill(painter, item.as_area(), smooth=True)
-            case Lines():
-                _stroke(painter, item, quick)
-            case Marks() if quick:
-                _stamp(painter, item)
-            case Marks():
-                _draw_markers(painter, item.marker, item.points)
-            case Text():
-                _write(painter, item)
+@lru_cache(1024)
+def typeset(text: str, size: float, bold: bool, align: str) -> tuple[QFont, float]:
+    """The font, and how far from its anchor the text starts."""
+    font = QFont()
+    font.setPixelSize(round(size))
+    font.setBold(bold)
+    return font, -_SHARE_LEFT_OF_X[align] * QFontMetricsF(font).horizontalAdvance(text)
+
+
+def primitives(kind: type, rows: Floats) -> Any:
+    """Lines or rectangles, in the form that Qt takes without a Python object for each."""
+    array = PrimitiveArray(kind, 4)
+    array.resize(len(rows))
+    array.ndarray()[:] = rows
+    return array
+
+
+def fill(painter: QPainter, area: Area) -> None:
+    painter.setPen(NO_PEN)
+    painter.setBrush(qcolour(area.fill))
+    painter.drawPolygon(_polygon(area.points))
+
+
+def draw_segments(painter: QPainter, segments: Floats) -> None:
+    lines = primitives(QLineF, segments)
+    painter.drawLines(*lines.drawargs())
 
 
 def _polygon(points: Floats) -> QPolygonF:
@@ -50,101 +78,29 @@ def _polygon(points: Floats) -> QPolygonF:
     return polygon
 
 
-def _primitives(kind: type, rows: Floats) -> Any:
-    array = PrimitiveArray(kind, 4)
-    array.resize(len(rows))
-    array.ndarray()[:] = rows
-    return array
-
-
-def _fill(painter: QPainter, area: Area, smooth: bool) -> None:
-    painter.setRenderHint(_SMOOTH, smooth)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(qcolour(area.fill))
-    if len(area.points):
-        painter.drawPolygon(_polygon(area.points))
-
-
-def _fill_rectangles(painter: QPainter, rows: Floats, colour: Colour) -> None:
-    painter.setRenderHint(_SMOOTH, False)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(qcolour(colour))
-    rectangles = _primitives(QRectF, rows)
-    painter.drawRects(*rectangles.drawargs())
-
-
-def _fill_bars(painter: QPainter, bars: Bars) -> None:
-    rows = np.column_stack([bars.edges[:-1], bars.tops, np.diff(bars.edges), bars.bottoms - bars.tops])
-    _fill_rectangles(painter, rows, bars.fill)
-
-
-def _stroke(painter: QPainter, lines: Lines, quick: bool) -> None:
-    if quick and lines.upright:
-        start, end = lines.segments[:, :2], lines.segments[:, 2:]
-        rows = np.hstack([np.minimum(start, end) - lines.width / 2, abs(end - start) + lines.width])
-        _fill_rectangles(painter, rows, lines.colour)
-        return
+def _stroke(painter: QPainter, lines: Lines) -> None:
     pen = QPen(qcolour(lines.colour), lines.width)
     pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-    pen.setCosmetic(quick and lines.width <= 1)  # only a line of one device pixel takes Qt's fast path
     if lines.dashes:
         pen.setDashPattern([length / lines.width for length in lines.dashes])
-    painter.setRenderHint(_SMOOTH, True)
     painter.setPen(pen)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     if lines.upright:
         for run in lines.runs():
             painter.drawPolyline(_polygon(run))
     else:
-        segments = _primitives(QLineF, lines.segments)
-        painter.drawLines(*segments.drawargs())
+        draw_segments(painter, lines.segments)
 
 
-def _draw_markers(painter: QPainter, marker: Marker, points: Floats) -> None:
-    painter.setRenderHint(_SMOOTH, True)
+def _mark(painter: QPainter, marks: Marks) -> None:
+    marker = marks.marker
     painter.setBrush(qcolour(marker.fill) if marker.fill else Qt.BrushStyle.NoBrush)
-    pen = QPen(qcolour(marker.outline), marker.width) if marker.outline else QPen(Qt.PenStyle.NoPen)
+    pen = QPen(qcolour(marker.outline), marker.width) if marker.outline else QPen(NO_PEN)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     painter.setPen(pen)
-    for point in points:
+    for point in marks.points:
         if marker.shape == "circle":
             painter.drawEllipse(QPointF(*point), marker.radius, marker.radius)
         else:
             painter.drawPolygon(_polygon(point + marker.radius * CORNERS[marker.shape]))
-
-
-@lru_cache(256)
-def sprite(marker: Marker, ratio: float) -> QImage:
-    side = 2 * math.ceil((1.4 * marker.radius + marker.width) * ratio)
-    image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
-    image.setDevicePixelRatio(ratio)
-    image.fill(0)
-    with QPainter(image) as painter:
-        _draw_markers(painter, marker, np.full((1, 2), side / ratio / 2))
-    return image
-
-
-def _stamp(painter: QPainter, marks: Marks) -> None:
-    ratio = painter.device().devicePixelRatioF()
-    image = sprite(marks.marker, ratio)
-    for x, y in ((np.rint(marks.points * ratio) - image.width() / 2) / ratio).tolist():
-        painter.drawImage(QPointF(x, y), image)
-
-
-@lru_cache(32)
-def _font(size: float, bold: bool) -> tuple[QFont, QFontMetricsF]:
-    font = QFont()
-    font.setPixelSize(round(size))
-    font.setBold(bold)
-    return font, QFontMetricsF(font)
-
-
-def _write(painter: QPainter, text: Text) -> None:
-    font, metrics = _font(text.size, text.bold)
-    share = {"left": 0, "center": 0.5, "right": 1}[text.align]
-    painter.setFont(font)
-    painter.setPen(qcolour(text.colour))
-    painter.drawText(
-        QPointF(text.x - share * metrics.horizontalAdvance(text.text), text.y + 0.36 * text.size), text.text
-    )

@@ -25,8 +25,8 @@ from solver.solving import solve_manual
 
 # The most vertices for which a piece of work fits in a frame: uncompiled, and compiled.
 _SWEEP = 5_000, 150_000
-_OVERLAY = 1_000, 30_000
-_UNSHOWN = 300, 3_000
+_OVERLAY = 1_000, 20_000
+_UNSHOWN = 300, 500
 _COMPILE_FROM = 300
 _QUIET_MS = 150
 
@@ -128,6 +128,7 @@ class Placements(QObject):
 
     def close(self) -> None:
         self.document.changed.disconnect(self._start_over)
+        self.blockSignals(True)  # threads and timers may still report
         self._heuristics = None
         self.optimum.close()
 

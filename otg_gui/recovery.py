@@ -7,18 +7,20 @@ import uuid
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
+from otg_gui.background.child import Child
 from otg_gui.background.threads import Courier
-from otg_gui.background.waiting import Cancelled
 from otg_gui.document import OpenDocument
-from solver import Document
+from otg_gui.editing.drawing import Drawing
 from solver.formats.writing import write_document
 
 ORIGIN_KEY = "otg_recovery"  # the title, path and stamp of the document, kept among its unknown keys
 _DELAY_MS = 1000
+_LARGE = 20_000  # vertices
 
 
 def recovery_folder() -> Path:
@@ -35,13 +37,20 @@ def _lock_for(path: Path) -> QLockFile:
     return lock
 
 
+def _delete(path: Path) -> None:
+    """The file, and any draft of it that a killed writer left."""
+    with suppress(OSError):
+        for each in (*path.parent.glob(f".{path.name}.*.tmp"), path):
+            each.unlink()
+
+
 @dataclass
 class Orphan:
     path: Path
     lock: QLockFile
 
     def discard(self) -> None:
-        self.path.unlink(missing_ok=True)
+        _delete(self.path)
         self.lock.unlock()
 
 
@@ -62,7 +71,8 @@ class Recovery(QObject):
         self.path = recovery_folder() / f"{uuid.uuid4().hex}.json"
         self._lock = _lock_for(self.path)
         self._writer: threading.Thread | None = None
-        self._is_abandoned = threading.Event()
+        self._child: Child | None = None
+        self._kept: Drawing | None = None
         self._has_failed = False
         self._courier = Courier(self)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
@@ -88,40 +98,52 @@ class Recovery(QObject):
             self._timer.start()
 
     def _write(self) -> None:
-        document = self._document
-        if document.shown.terrain is None or not (
-            document.is_modified or document.shown is not document.drawing
-        ):
+        document, terrain = self._document, self._document.shown.terrain
+        is_previewing = document.shown is not document.drawing
+        if terrain is None or not (document.is_modified or is_previewing):
             self._remove()
-        elif self._writer and self._writer.is_alive():
+            return
+        is_large = len(terrain) > _LARGE
+        if (self._writer and self._writer.is_alive()) or (is_large and is_previewing and not self._is_behind):
             self._timer.start()
-        else:
-            origin = {"title": document.title, "path": str(document.path or ""), "stamp": document.stamp}
-            drawing, method = (
-                replace(document.shown, extra={**document.shown.extra, ORIGIN_KEY: origin}),
-                document.method,
-            )
-            self._writer = self._courier.start(lambda: self._store(drawing.to_document(method)), self._report)
+            return
+        origin = {"title": document.title, "path": str(document.path or ""), "stamp": document.stamp}
+        drawing = replace(document.shown, extra={**document.shown.extra, ORIGIN_KEY: origin})
+        self._kept = document.drawing
+        try:
+            self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            if not self._lock.isLocked():
+                self._lock.tryLock(0)
+            # A thread that writes JSON would hold Python's lock, and make a drag stutter.
+            self._child = self._child or (Child() if is_large else None)
+        except OSError as error:
+            self._report(error)
+            return
+        job = drawing.to_document(document.method), self.path
+        work = (
+            partial(self._child.call, write_document, job) if self._child else partial(write_document, *job)
+        )
+        self._writer = self._courier.start(work, partial(self._report, child=self._child))
 
-    def _store(self, document: Document) -> None:
-        def check(_done: float) -> None:
-            if self._is_abandoned.is_set():
-                raise Cancelled
+    @property
+    def _is_behind(self) -> bool:
+        return self._document.is_modified and self._kept is not self._document.drawing
 
-        self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        if not self._lock.isLocked():
-            self._lock.tryLock(0)
-        write_document(document, self.path, check)
+    def _report(self, outcome: object, child: Child | None = None) -> None:
+        if isinstance(outcome, Exception) and child is self._child:  # else it was killed on purpose
+            self._drop_child()
+            if not self._has_failed:
+                self._has_failed = True
+                self.failed.emit(f"Unsaved work cannot be kept for recovery, so save often: {outcome}")
 
-    def _report(self, outcome: object) -> None:
-        if isinstance(outcome, Exception) and not isinstance(outcome, Cancelled) and not self._has_failed:
-            self._has_failed = True
-            self.failed.emit(f"Unsaved work cannot be kept for recovery, so save often: {outcome}")
+    def _drop_child(self) -> None:
+        if self._child:
+            self._child.kill()
+        self._child = None
 
     def _remove(self) -> None:
+        self._drop_child()
         if self._writer:
-            self._is_abandoned.set()
             self._writer.join()
-            self._is_abandoned.clear()
-        with suppress(OSError):
-            self.path.unlink()
+        self._kept = None
+        _delete(self.path)

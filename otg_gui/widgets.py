@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from otg_gui.painting import paint
+from otg_gui.quick_painting import paint_quickly
 from otg_gui.scene.items import Scene
 
 Widget = TypeVar("Widget", bound=QWidget)
@@ -58,7 +59,7 @@ class Picture(QWidget):
                 page = QRectF(0, 0, scene.width, scene.height)
                 painter.fillRect(page, QColor(128, 128, 128, 40))
                 painter.fillRect(page, Qt.BrushStyle.Dense7Pattern)
-            paint(painter, scene, quick=scale == 1)
+            (paint_quickly if scale == 1 else paint)(painter, scene)
 
 
 def named(widget: Widget, name: str, tip: str = "") -> Widget:

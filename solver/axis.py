@@ -148,6 +148,10 @@ class Axis:
     def __getitem__(self, index: int) -> Number:
         return from_units(int(self.units[index]), self.scale)
 
+    def part(self, start: int, stop: int) -> Axis:
+        """A view, which unlike `take` keeps the whole array alive."""
+        return _unchecked(self.units[start:stop], self.scale)
+
     def take(self, which: slice | NDArray[Any]) -> Axis:
         return Axis(self.units[which].copy(), self.scale)
 
@@ -172,4 +176,13 @@ class Axis:
 
 def joined(*parts: Axis) -> Axis:
     scale = max(part.scale for part in parts)
-    return Axis(np.concatenate([part.at_scale(scale) for part in parts]), scale)
+    return _unchecked(np.concatenate([part.at_scale(scale) for part in parts]), scale)
+
+
+def _unchecked(units: Exact, scale: int) -> Axis:
+    """For units cut from other axes: if they are int64, they are known to be within the bound."""
+    if units.dtype == object:
+        return Axis(units, scale)
+    axis = object.__new__(Axis)
+    axis.__dict__.update(units=read_only(units), scale=scale)
+    return axis

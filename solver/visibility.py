@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,9 +25,12 @@ def sees(terrain: Terrain, viewer: int, vertex: int) -> bool:
     return blocker(terrain, viewer, vertex) is None
 
 
-def seen_from(terrain: Terrain, viewer: int) -> Ints:
-    """Every vertex that `viewer` sees, itself included, ascending."""
-    left, right = (_seen_along(outlook, viewer) for outlook in outlooks(terrain))
+def seen_from(terrain: Terrain, viewer: int, within: range | None = None) -> Ints:
+    """Every vertex that `viewer` sees, itself included, ascending. None beyond `within` is sought."""
+    ends = (within[0], within[-1]) if within else (0, len(terrain) - 1)
+    left, right = (
+        _seen_along(outlook, viewer, end) for outlook, end in zip(outlooks(terrain), ends, strict=True)
+    )
     return np.concatenate([left[::-1], [viewer], right])
 
 
@@ -42,19 +47,32 @@ class Region:
     fractions: Floats
 
 
-def region(terrain: Terrain, viewer: int) -> Region:
-    seen = seen_from(terrain, viewer)
-    # Where a run of vertices is hidden, a ray grazes the nearer corner and lands by the farther.
-    gaps = np.flatnonzero(np.diff(seen) > 1)
-    rightwards = seen[gaps] >= viewer
-    corners = np.where(rightwards, seen[gaps], seen[gaps + 1])
-    edges = np.where(rightwards, seen[gaps + 1] - 1, seen[gaps])
-    parts, wholes = landing(terrain, np.full(len(gaps), viewer), corners, edges)
-    return Region(
-        np.insert(seen, gaps + 1, edges),
-        np.insert(seen, gaps + 1, edges + 1),
-        np.insert(np.zeros(len(seen)), gaps + 1, (parts / wholes).astype(float)),
-    )
+def regions(terrain: Terrain, viewers: Sequence[int], within: range, most: int) -> list[Region]:
+    """Each viewer's region over the vertices `within`: exact if it sees no more than `most` of them."""
+    nears, fars = [], []
+    for viewer in viewers:
+        seen = seen_from(terrain, viewer, within)
+        first, middle, end = seen.searchsorted((within.start, viewer, within.stop)).tolist()
+        first, end = max(first - 1, 0), min(end + 1, len(seen))
+        picked = np.arange(first, end)
+        if end - first > most:
+            picked = np.union1d(
+                picked[:: (end - first) // most + 1], (min(max(middle, first), end - 1), end - 1)
+            )
+        fars.append(seen[picked])
+        nears.append(seen[picked - np.sign(picked - middle)])
+    counts = [len(far) for far in fars]
+    eyes, near, far = np.repeat(viewers, counts), np.concatenate(nears), np.concatenate(fars)
+    # Where vertices are hidden, a ray grazes the nearer corner and lands on the edge before the farther.
+    side = np.sign(far - eyes)
+    gaps = np.flatnonzero(abs(far - near) > 1)
+    parts, wholes = landing(terrain, eyes[gaps], near[gaps], np.minimum(far, far - side)[gaps])
+    starts, ends, fractions = far.repeat(2), far.repeat(2), np.zeros(2 * len(far))
+    places = 2 * gaps + (side[gaps] < 0)
+    starts[places] = np.minimum(far, far - side)[gaps]
+    ends[places], fractions[places] = starts[places] + 1, parts / wholes
+    bounds = (2 * np.cumsum([0, *counts])).tolist()
+    return [Region(starts[a:b], ends[a:b], fractions[a:b]) for a, b in pairwise(bounds)]
 
 
 def landing(terrain: Terrain, viewers: Ints, corners: Ints, edges: Ints) -> tuple[Exact, Exact]:
@@ -108,9 +126,9 @@ def seen_only_by(terrain: Terrain, guards: Ints, guard: int) -> Ints:
     return np.intersect1d(others_miss, seen_from(terrain, guard), assume_unique=True)
 
 
-def _seen_along(outlook: Outlook, viewer: int) -> Ints:
+def _seen_along(outlook: Outlook, viewer: int, end: int) -> Ints:
     viewer = outlook.flip(viewer)
-    seen = blank(viewer - outlook.leftmost[viewer])
+    seen = blank(max(viewer - max(outlook.leftmost[viewer], outlook.flip(end)), 0))
     return outlook.flip(seen[: _scan(outlook.x, outlook.y, viewer, seen)])
 
 

@@ -139,4 +139,4 @@ class ImportDialog(Dialog):
 def _source_line(profile: Profile, projection: Projection, style: Style) -> Lines:
     samples = np.unique(np.linspace(0, len(profile.x) - 1, _MOST_SEGMENTS).astype(np.int64))
     points = projection.coordinates(profile.x, profile.y, samples)
-    return Lines(clipped_segments(np.hstack([points[:-1], points[1:]]), projection.box), style.accent, 1.5)
+    return Lines(clipped_segments(np.hstack([points[:-1], points[1:]]), projection.box)[0], style.accent, 1.5)

@@ -26,11 +26,13 @@ class Change:
     origins: Ints
 
     def applied(self, terrain: Terrain | None) -> Terrain | None:
-        x, y = (
-            joined(_part(old, 0, self.start), new, _part(old, self.stop, len(old)))
-            for old, new in zip(_axes(terrain), (self.x, self.y), strict=True)
-        )
+        x, y = map(self._spliced, _axes(terrain), (self.x, self.y))
         return trusted_terrain(x, y) if len(x) else None
+
+    def _spliced(self, old: Axis, new: Axis) -> Axis:
+        if new.equals(old.part(self.start, self.stop)):  # as on one axis of most drags
+            return old
+        return joined(old.part(0, self.start), new, old.part(self.stop, len(old)))
 
     def inverse(self, terrain: Terrain | None) -> Change:
         """What undoes this change, once it has been applied to `terrain`."""
@@ -53,12 +55,10 @@ def replacement(
     """
     old_x, old_y = _axes(terrain)
     first, end = max(start - _MARGIN, 0), min(stop + _MARGIN, len(old_x))
-    x, y = (
-        joined(_part(old, first, start), new, _part(old, stop, end)) for old, new in ((old_x, x), (old_y, y))
-    )
+    x, y = (joined(old.part(first, start), new, old.part(stop, end)) for old, new in ((old_x, x), (old_y, y)))
     origins = np.concatenate([np.arange(first, start), origins, np.arange(stop, end)])
     x, y, origins = _tidied(x, y, origins)
-    unchanged = x.equals(_part(old_x, first, end)) and y.equals(_part(old_y, first, end))
+    unchanged = x.equals(old_x.part(first, end)) and y.equals(old_y.part(first, end))
     if unchanged or len(x) < 2 or x[0] == x[-1] or not (_can_be_saved(x) and _can_be_saved(y)):
         return None
     return Change(first, end, x, y, origins)
@@ -87,7 +87,3 @@ def _can_be_saved(axis: Axis) -> bool:
 
 def _axes(terrain: Terrain | None) -> tuple[Axis, Axis]:
     return (NO_POINTS, NO_POINTS) if terrain is None else (terrain.x, terrain.y)
-
-
-def _part(axis: Axis, start: int, stop: int) -> Axis:
-    return Axis(axis.units[start:stop], axis.scale)

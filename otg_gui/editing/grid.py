@@ -6,11 +6,12 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from solver.axis import MAX_DIGITS, UNROUNDED, Number, exact_number
 from solver.terrain import Point
 
-SMALLEST_CELL = 12  # pixels
+SMALLEST_CELL = 16  # pixels
 _LARGEST_WHOLE_CELL = 150
 
 
@@ -36,6 +37,7 @@ class Grid:
         return 1 if step < 1 and _LARGEST_WHOLE_CELL * pixel > 1 else step
 
 
+@lru_cache(16)
 def round_step(least: float) -> Number:
     """The smallest of 1, 2, 5, 10, 20… or their tenths that is at least `least`."""
     power = min(max(math.floor(math.log10(least)), -MAX_DIGITS), MAX_DIGITS - 2)

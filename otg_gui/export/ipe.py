@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-import numpy as np
-
 from otg_gui.export.latex import escaped
 from otg_gui.export.options import FigureOptions
-from otg_gui.scene.items import CORNERS, Area, Bars, Colour, Lines, Marks, Scene, Text
+from otg_gui.scene.items import CORNERS, Area, Colour, Lines, Marks, Scene, Text, Vector
 from solver.arrays import Floats
 
 
@@ -19,11 +17,8 @@ def ipe(scene: Scene, options: FigureOptions) -> bytes:
     paper = f"{width:.2f} {height:.2f}"
     SubElement(styles, "layout", paper=paper, origin="0 0", frame=paper, crop="no")
     page = _Page(SubElement(root, "page"), width / scene.width, height)
-    if scene.background:
-        corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (scene.width, scene.height)
-        page.add(Area(corners, scene.background))
-    for item in scene.items:
-        page.add(item.as_area() if isinstance(item, Bars) else item)
+    for item in scene.vectors():
+        page.add(item)
     # Ipe knows an opacity only by a name from the style sheet.
     for opacity in sorted(page.opacities):
         SubElement(styles, "opacity", name=_opacity_name(opacity), value=str(opacity))
@@ -48,9 +43,9 @@ class _Page:
         self.element, self.unit, self.height = element, unit, height
         self.opacities: set[float] = set()
 
-    def add(self, item: Area | Lines | Marks | Text) -> None:
+    def add(self, item: Vector) -> None:
         match item:
-            case Area() if item.points.size:
+            case Area():
                 self._path(self._run(item.points) + "h\n", item.fill, None, 0)
             case Lines():
                 runs = item.runs() if item.upright else list(item.segments.reshape(-1, 2, 2))
@@ -71,7 +66,7 @@ class _Page:
             case Text():
                 text = SubElement(self.element, "text", type="label", halign=item.align, valign="baseline")
                 text.attrib |= {
-                    "pos": self._place(item.x, item.y + 0.36 * item.size),
+                    "pos": self._place(item.x, item.baseline),
                     "stroke": _rgb(item.colour),
                 }
                 text.set("size", f"{item.size * self.unit:.1f}")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from otg_gui.export.latex import escaped
 from otg_gui.export.options import FigureOptions
-from otg_gui.scene.items import CORNERS, Area, Bars, Colour, Lines, Marks, Scene, Text
+from otg_gui.scene.items import CORNERS, Area, Colour, Lines, Marks, Scene, Text, Vector
 from solver.arrays import Floats
 
 _TEMPLATE = r"""% Drawn with OTG. Compile this file, or \input it in a document that loads tikz.
@@ -30,10 +30,8 @@ def tikz(scene: Scene, options: FigureOptions) -> bytes:
     picture = _Picture(width / scene.width)
     page = f"(0,0) rectangle ({scene.width:.2f},{scene.height:.2f})"
     commands = [rf"\useasboundingbox {page};"]
-    if scene.background:
-        commands.append(rf"\path[{picture.paint('fill', scene.background)}] {page};")
-    for item in scene.items:
-        commands += picture.commands(item.as_area() if isinstance(item, Bars) else item)
+    for item in scene.vectors():
+        commands += picture.commands(item)
     colours = [rf"\definecolor{{{name}}}{{HTML}}{{{name[3:]}}}" for name in sorted(picture.colours)]
     text = _TEMPLATE.replace("WIDTH", f"{width + 0.1:.2f}").replace("HEIGHT", f"{height + 0.1:.2f}")
     return text.replace("UNIT", f"{picture.unit:.5f}").replace("BODY", "\n".join(colours + commands)).encode()
@@ -52,12 +50,10 @@ class _Picture:
     def length(self, pixels: float) -> str:
         return f"{pixels * self.unit:.2f}bp"
 
-    def commands(self, item: Area | Lines | Marks | Text) -> list[str]:
+    def commands(self, item: Vector) -> list[str]:
         match item:
             case Area():
-                return [rf"\path[{self.paint('fill', item.fill)}] {_path(item.points)} -- cycle;"] * bool(
-                    item.points.size
-                )
+                return [rf"\path[{self.paint('fill', item.fill)}] {_path(item.points)} -- cycle;"]
             case Lines():
                 style = f"{self.paint('draw', item.colour)}, line width={self.length(item.width)}"
                 if item.dashes:
@@ -70,7 +66,7 @@ class _Picture:
                 anchor = {"left": "base west", "center": "base", "right": "base east"}[item.align]
                 size = f"{item.size * self.unit:.1f}"
                 font = rf"\fontsize{{{size}}}{{{size}}}\selectfont" + r"\bfseries" * item.bold
-                place = f"({item.x:.2f},{item.y + 0.36 * item.size:.2f})"
+                place = f"({item.x:.2f},{item.baseline:.2f})"
                 style = f"anchor={anchor}, {self.paint('text', item.colour)}, font={font}"
                 return [rf"\node[{style}] at {place} {{{escaped(item.text)}}};"]
 

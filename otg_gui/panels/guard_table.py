@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
-from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from otg_gui.canvas import Canvas
 from otg_gui.editing.selection import Selection
-from otg_gui.painting import sprite
+from otg_gui.quick_painting import sprite
 from otg_gui.scene.focus import rank_of
 from solver.arrays import Ints, lazy
 from solver.solution import Solution
@@ -61,7 +60,7 @@ class GuardModel(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         if role == Qt.ItemDataRole.DecorationRole and index.column() == 0:
             marker = self._canvas.colours.guard(index.row(), 0.6)
-            return QPixmap.fromImage(sprite(marker, self._canvas.devicePixelRatioF()))
+            return sprite(marker, self._canvas.devicePixelRatioF())
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.rows:
             return None
         guard = int(self.rows.solution.guards[index.row()])

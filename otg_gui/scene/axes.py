@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from functools import lru_cache
 
 import numpy as np
 
@@ -22,11 +21,12 @@ from solver.words import one_line
 _LONGEST_TICK = 7  # characters
 
 
+@lru_cache(4)  # the view stands still during a drag
 def grid_lines(projection: Projection, steps: Point, style: Style) -> list[Item]:
     box = projection.box
     xs, ys = (_ticks(projection, axis, _visible(steps[axis], projection.pixel[axis]))[1] for axis in (0, 1))
     segments = [(x, box.top, x, box.bottom) for x in xs] + [(box.left, y, box.right, y) for y in ys]
-    return [Lines(np.array(segments), style.grid, upright=True)] if segments else []
+    return [Lines(np.array(segments), style.ink.faded(0.05), upright=True)] if segments else []
 
 
 def _visible(step: Number, pixel: float) -> Number:
@@ -34,7 +34,8 @@ def _visible(step: Number, pixel: float) -> Number:
     return multiple(int(round_step(max(0.6 * SMALLEST_CELL * pixel / float(step), 1))), step)
 
 
-def axes(projection: Projection, units: Mapping[str, Any], style: Style) -> list[Item]:
+@lru_cache(4)
+def axes(projection: Projection, units: tuple[str, str], style: Style) -> list[Item]:
     box = projection.box
     (x_counts, xs, x_step), (y_counts, ys, y_step) = (
         _ticks(projection, axis, round_step(room * projection.pixel[axis]))
@@ -45,7 +46,7 @@ def axes(projection: Projection, units: Mapping[str, Any], style: Style) -> list
         (box.left - 4, y, box.left, y) for y in ys
     ]
     items: list[Item] = [Lines(np.array(segments), style.muted, upright=True)]
-    x_unit, y_unit = (one_line(units.get(axis, ""))[:24] for axis in "xy")
+    x_unit, y_unit = (one_line(unit)[:24] for unit in units)
     x_title = f"x ({x_unit})" if x_unit else ""
     end = box.right - text_width(x_title, 11) - 4 if x_title else box.right + 10
     for x, text in zip(xs, _tick_texts(x_counts, x_step), strict=True):

@@ -9,17 +9,16 @@ from solver.arrays import Floats, Mask
 
 
 def inside(points: Floats, box: Box) -> Mask:
-    x, y = points.T
-    within: Mask = (box.left - 1 <= x) & (x <= box.right + 1) & (box.top - 1 <= y) & (y <= box.bottom + 1)
-    return within
+    within: Mask = (points >= (box.left - 1, box.top - 1)) & (points <= (box.right + 1, box.bottom + 1))
+    return within[:, 0] & within[:, 1]
 
 
-def clipped_segments(segments: Floats, box: Box) -> Floats:
-    """Liang and Barsky's clipping, for all rows at once."""
+def clipped_segments(segments: Floats, box: Box) -> tuple[Floats, Mask]:
+    """What is left of the segments, and of which. Liang and Barsky's method, for all rows at once."""
     low, high = np.array([box.left, box.top]), np.array([box.right, box.bottom])
     start, end = segments[:, :2], segments[:, 2:]
-    if not segments.size or ((segments >= np.tile(low, 2)) & (segments <= np.tile(high, 2))).all():
-        return segments
+    if not segments.size or ((segments >= box[:2] * 2) & (segments <= box[2:] * 2)).all():
+        return segments, np.ones(len(segments), np.bool_)
     step = end - start
     moving = step != 0
     one, other = ((side - start) / np.where(moving, step, 1) for side in (low, high))
@@ -27,7 +26,7 @@ def clipped_segments(segments: Floats, box: Box) -> Floats:
     leave = np.where(moving, np.maximum(one, other), 1).min(axis=1).clip(None, 1)[:, None]
     kept = (enter < leave)[:, 0] & (moving | ((low <= start) & (start <= high))).all(axis=1)
     cut = np.hstack([start + enter * step, np.where(leave == 1, end, start + leave * step)])
-    return np.compress(kept, cut, axis=0).clip(np.tile(low, 2), np.tile(high, 2))
+    return np.compress(kept, cut, axis=0).clip(box[:2] * 2, box[2:] * 2), kept
 
 
 def area_above(chain: Floats, box: Box) -> Floats:
@@ -40,13 +39,6 @@ def area_above(chain: Floats, box: Box) -> Floats:
     closed = np.vstack([(chain[0, 0], box.top), chain, (chain[-1, 0], box.top)])
     closed[:, 1] = closed[:, 1].clip(box.top, box.bottom)
     return closed
-
-
-def split_at(corners: Floats, level: float) -> tuple[Floats, Floats]:
-    """The parts of an `area_above` that lie above and below a level."""
-    corners = _with_crossings(corners, 1, level)
-    upper, lower = corners[corners[:, 1] <= level], corners[corners[:, 1] >= level]
-    return upper, lower if (lower[:, 1] > level).any() else lower[:0]
 
 
 def _with_crossings(chain: Floats, axis: int, limit: float) -> Floats:

@@ -29,7 +29,7 @@ def draw_under_markers(sheet: Sheet, focus: Focus, guards: Ints) -> None:
     if viewer is not None:
         rank = rank_of(guards, viewer)
         colour = style.accent if rank is None else style.guard_colour(rank)
-        sheet.tint_region(viewer, colour.faded(0.24), 0.24)
+        sheet.tint_regions([viewer], [colour.faded(0.24)], 0.24)
         if focus.only_stretches is not None:
             draw_stretches(sheet, focus.only_stretches, colour, 6)
     for part, opacity in ((focus.hovered, 0.45), (focus.selected, 1)):
@@ -41,12 +41,12 @@ def draw_over_markers(sheet: Sheet, focus: Focus) -> None:
     style, viewer = sheet.style, viewer_of(focus)
     hovered, selected = (part.vertex if part else None for part in (focus.hovered, focus.selected))
     if viewer is not None:
-        seen = seen_from(sheet.terrain, viewer)
+        seen = seen_from(sheet.terrain, viewer, sheet.window)
         seen = seen[seen != viewer]
         if focus.only_vertices is not None:
             only = focus.only_vertices[focus.only_vertices != viewer]
             sheet.mark_thinned(only, style.only_seen(sheet.zoom))
-            seen = np.setdiff1d(seen, only, assume_unique=True)
+            seen = seen[np.isin(seen, only, invert=True, kind="table")]
         sheet.mark_thinned(seen, style.seen(sheet.zoom))
         if hovered is not None and hovered != viewer:
             draw_sight_line(sheet, viewer, hovered, blocker(sheet.terrain, viewer, hovered))

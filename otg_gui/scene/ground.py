@@ -19,7 +19,7 @@ def draw_ground(sheet: Sheet) -> None:
 
 def _draw_exactly(sheet: Sheet) -> None:
     box = sheet.box
-    points = sheet.points(np.arange(max(sheet.start - 1, 0), min(sheet.stop + 1, len(sheet.terrain))))
+    points = sheet.points(np.arange(sheet.window.start, sheet.window.stop))
     floors = np.flatnonzero(np.diff(points[:, 0]) > 0)
     if floors.size:
         edges = np.append(points[floors, 0], points[-1, 0]).clip(box.left, box.right)
@@ -47,5 +47,5 @@ def _draw_columns(sheet: Sheet) -> None:
     high = (sheet.projection.heights(terrain.y, highest) - 0.5).clip(box.top, box.bottom)
     sheet.items.append(Bars(edges, low, np.full(len(low), box.bottom), sheet.style.ground))
     # A tall band in the outline's own colour would swallow the markers.
-    tall = np.median(low - high) > 40
-    sheet.items.append(Bars(edges, high, low, sheet.style.outline.faded(0.45 if tall else 1)))
+    tall = np.mean(low - high) > 40
+    sheet.items.append(Bars(edges, high, low, sheet.style.band if tall else sheet.style.outline))

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from otg_gui.scene.clipping import area_above
+from otg_gui.scene.projection import Box
 from solver.arrays import Floats
 
 
@@ -29,6 +32,18 @@ class Colour(NamedTuple):
 class Area:
     points: Floats
     fill: Colour
+
+
+@dataclass(frozen=True)
+class Tint:
+    """All in a box that is above a chain. A screen clips quicker than `as_area` can."""
+
+    chain: Floats
+    box: Box
+    fill: Colour
+
+    def as_area(self) -> Area:
+        return Area(area_above(self.chain, self.box), self.fill)
 
 
 @dataclass(frozen=True)
@@ -104,14 +119,20 @@ class Text:
     align: Literal["left", "center", "right"] = "center"
     bold: bool = False
 
+    @property
+    def baseline(self) -> float:
+        return self.y + 0.36 * self.size
 
+
+@lru_cache(1024)
 def text_width(text: str, size: float) -> float:
     """A generous guess, since each exporter has a font of its own."""
     narrow, wide = sum(char in " .,:;il()'’tfr" for char in text), sum(char > "\u2e80" for char in text)
     return size * (0.64 * len(text) - 0.27 * narrow + 0.4 * wide)
 
 
-Item = Area | Bars | Lines | Marks | Text
+Vector = Area | Lines | Marks | Text
+Item = Vector | Bars | Tint
 
 
 @dataclass(frozen=True)
@@ -120,3 +141,10 @@ class Scene:
     height: float
     background: Colour | None
     items: list[Item]
+
+    def vectors(self) -> list[Vector]:
+        """The background and the items, in the few shapes that every format has."""
+        page = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (self.width, self.height)
+        shapes: list[Vector] = [Area(page, self.background)] if self.background else []
+        shapes += [item.as_area() if isinstance(item, Bars | Tint) else item for item in self.items]
+        return [shape for shape in shapes if not isinstance(shape, Area) or shape.points.size]

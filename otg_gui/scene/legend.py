@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from otg_gui.scene.sweep import HULL_DASHES, alive_marker, dropped_marker
 ROW_HEIGHT = 21
 _SAMPLE = 22
 _ZOOM = 0.75
+_KIND_LABELS = [kind.label for kind in KIND_SHAPES]
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Entry:
         return items
 
 
+@cache
 def all_entries(style: Style) -> dict[str, Entry]:
     first = style.guard_colour(0)
     walls = (
@@ -89,7 +92,7 @@ def entries_for(subject: Subject, style: Style) -> list[Entry]:
         "forbidden": drawing.forbidden.size,
         "seen": subject.focus.selected and subject.focus.selected.vertex is not None,
         "only": subject.focus.only_vertices is not None,
-        **{kind.label: "kinds" in subject.overlays for kind in KIND_SHAPES},
+        **dict.fromkeys(_KIND_LABELS, "kinds" in subject.overlays),
     }
     return [entry for key, entry in entries.items() if present.get(key, key in subject.overlays)]
 

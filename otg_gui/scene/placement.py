@@ -2,37 +2,42 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
-from otg_gui.scene.items import Colour
+from otg_gui.scene.clipping import clipped_segments
+from otg_gui.scene.items import Colour, Lines, Shape
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import KIND_SHAPES
-from solver.arrays import NOBODY, Ints, blank
+from solver.arrays import NOBODY, Floats, Ints, Mask, blank
 from solver.blind import BlindStretches
 from solver.solution import Solution
 
+_CIRCLES: list[Shape] = ["circle", "circle"]
 _GUARD_GAP = 7  # pixels
-_ALL_REGIONS = 16  # more tints than this turn to mud
-_FEW_REGIONS = 3
+_MOST_REGIONS = 16  # more tints than this turn to mud
+_MOST_OVERHEAD = 8
 _DOTS_FROM = 2.5  # pixels a vertex
 _LABELS_FROM = 11
+_SUMMITS_FROM = 2
 _MOST_LINES = 500
+_MOST_INK = 40_000  # pixels of sight line
 
 
 def draw_regions(sheet: Sheet, guards: Ints, covering: Ints) -> None:
-    ranks = np.arange(len(guards))
-    if len(guards) > _ALL_REGIONS:
-        ranks = ranks[sheet.in_view(guards)]
-    if len(ranks) > _ALL_REGIONS:
-        sample = covering[sheet.in_view(sheet.terrain.convex)]
-        sample = sample[:: len(sample) // 2000 + 1]
-        busy, counts = np.unique(sample[sample != NOBODY], return_counts=True)
-        ranks = np.searchsorted(guards, busy[np.argsort(-counts, kind="stable")[:_FEW_REGIONS]])
-        sheet.notes.append(f"regions of the {len(ranks)} busiest guards")
-    # Overhead all regions overlap, so there they share one faint tint between them.
-    overhead = 0.08 / max(len(ranks), 1)
-    for rank in ranks.tolist():
-        sheet.tint_region(int(guards[rank]), sheet.style.guard_colour(rank).faded(0.11), overhead)
+    """Of the guards in view, and of those that cover a vertex in view if they are not too many."""
+    viewers = guards[sheet.in_view(guards)]
+    if len(viewers) > _MOST_REGIONS:
+        sheet.notes.append("zoom in or hover for regions")
+        return
+    involved = np.union1d(viewers, covering[sheet.thinned(sheet.terrain.convex, 1)])
+    viewers = involved[involved != NOBODY] if len(involved) <= _MOST_REGIONS else viewers
+    colours = [sheet.style.guard_colour(rank).faded(0.11) for rank in guards.searchsorted(viewers).tolist()]
+    # Overhead all regions overlap, so there they share one faint tint, or have none.
+    sheet.tint_regions(
+        viewers.tolist(), colours, 0.08 / len(viewers) if 0 < len(viewers) <= _MOST_OVERHEAD else 0
+    )
 
 
 def draw_stretches(sheet: Sheet, stretches: BlindStretches, colour: Colour, width: float) -> None:
@@ -60,41 +65,59 @@ def draw_coverage(
     sheet: Sheet, guards: Ints, convex: Ints, covering: Ints, by_kind: bool, spotlight: int | None = None
 ) -> None:
     """A sight line from each convex vertex to its guard, and the vertex in that guard's colour."""
-    style, view = sheet.style, sheet.in_view(convex)
-    in_view = sheet.thinned(convex, _DOTS_FROM)
-    # A line whose vertex is out of view may still cross it.
-    from_left = np.flatnonzero(covering[: view.start] >= sheet.start)
-    from_right = view.stop + np.flatnonzero(covering[view.stop :] < sheet.stop)
-    rows = np.concatenate(
-        [rows[:: len(rows) // _MOST_LINES + 1] for rows in (from_left, in_view, from_right)]
-    )
-    rows = rows[covering[rows] != NOBODY]
+    style, rows = sheet.style, _coverage_rows(sheet, convex, covering)
     vertices, owners = convex[rows], covering[rows]
-    colours = np.searchsorted(guards, owners) % len(style.guards)
-    segments = np.hstack([sheet.points(vertices), sheet.points(owners)])
-    long_enough = np.abs(segments[:, :2] - segments[:, 2:]).sum(axis=1) > 3
-    width, opacity = (2, 1) if len(rows) <= 60 else (1.4, 1) if len(rows) <= 150 else (1, 0.75)
-    for colour in np.unique(colours):
-        paint, dashes = style.guard_colour(colour), style.dashes[colour % len(style.dashes)]
-        own, lit = (colours == colour) & long_enough, owners == spotlight
-        sheet.stroke(segments[own & ~lit], paint.faded(opacity if spotlight is None else 0.3), width, dashes)
-        sheet.stroke(segments[own & lit], paint, width + (width > 1), dashes)
-    if sheet.spacing < _DOTS_FROM / 2:
-        return
-    kinds = sheet.terrain.kinds[vertices]
-    for colour in np.unique(colours):
-        for kind, shape in list(KIND_SHAPES.items())[:2]:
-            marker = style.covered(colour, shape if by_kind else "circle", sheet.zoom)
-            sheet.mark_points(segments[(colours == colour) & (kinds == kind), :2], marker)
+    colours, points = guards.searchsorted(owners) % len(style.guards), sheet.points(vertices)
+    _draw_sight_lines(sheet, np.hstack([points, sheet.points(owners)]), colours, owners, spotlight)
+    if sheet.spacing >= _DOTS_FROM:
+        shapes = list(KIND_SHAPES.values()) if by_kind else _CIRCLES
+        groups = 2 * colours + sheet.terrain.kinds[vertices] * by_kind
+        sheet.mark_groups(
+            points, groups, lambda group: style.covered(group // 2, shapes[group % 2], sheet.zoom)
+        )
+
+
+def _coverage_rows(sheet: Sheet, convex: Ints, covering: Ints) -> Ints:
+    view, rows = sheet.in_view(convex), sheet.thinned(convex, _DOTS_FROM)
+    if len(rows) == view.stop - view.start:  # then add the lines that cross the view from outside
+        from_left = np.flatnonzero(covering[: view.start] >= sheet.start)
+        from_right = view.stop + np.flatnonzero(covering[view.stop :] < sheet.stop)
+        rows = np.concatenate(
+            [rows, *(far[:: len(far) // _MOST_LINES + 1] for far in (from_left, from_right))]
+        )
+    return np.extract(covering[rows] != NOBODY, rows)
+
+
+def _draw_sight_lines(
+    sheet: Sheet, segments: Floats, colours: Ints, owners: Ints, spotlight: int | None
+) -> None:
+    segments, kept = clipped_segments(segments, sheet.box)
+    colours, is_lit = colours[kept], owners[kept] == spotlight
+    lengths = np.hypot(*(segments[:, :2] - segments[:, 2:]).T)
+    ink = lengths.sum()
+    width, opacity = (
+        (2, 1) if len(lengths) <= 60 and ink < _MOST_INK / 4 else (1, 1 if sheet.spacing > 4 else 0.75)
+    )
+    wanted = lengths > 2
+    if ink > _MOST_INK:
+        wanted &= is_lit | (np.arange(len(lengths)) % math.ceil(ink / _MOST_INK) == 0)
+        sheet.notes.append("sight lines thinned")
+    groups = (2 * colours + is_lit)[wanted]
+    for group in sorted(set(groups.tolist())):
+        rank, lit = divmod(group, 2)
+        colour = sheet.style.guard_colour(rank).faded(1 if lit else opacity if spotlight is None else 0.3)
+        dashes = sheet.style.dashes[rank % len(sheet.style.dashes)]
+        sheet.items.append(
+            Lines(segments[wanted][groups == group], colour, width + (lit and width > 1), dashes)
+        )
 
 
 def draw_guards(sheet: Sheet, guards: Ints) -> None:
-    ranks, view = sheet.thinned(guards, _GUARD_GAP if sheet.spacing < 0.5 else 2), sheet.in_view(guards)
+    ranks, view = _shown_ranks(sheet, guards), sheet.in_view(guards)
     if len(ranks) < view.stop - view.start:
-        sheet.notes.insert(0, f"{len(ranks):,} of the {view.stop - view.start:,} guards in view")
-    points, colours = sheet.points(guards[ranks]), ranks % len(sheet.style.guards)
-    for colour in np.unique(colours):
-        sheet.mark_points(points[colours == colour], sheet.style.guard(colour, sheet.zoom))
+        sheet.notes.insert(0, f"showing {len(ranks):,} of the {view.stop - view.start:,} guards here")
+    colours = ranks % len(sheet.style.guards)
+    sheet.mark_groups(sheet.points(guards[ranks]), colours, lambda rank: sheet.style.guard(rank, sheet.zoom))
 
 
 def draw_witnesses(sheet: Sheet, solution: Solution) -> None:
@@ -103,15 +126,29 @@ def draw_witnesses(sheet: Sheet, solution: Solution) -> None:
     sheet.mark_thinned(witnesses, sheet.style.witness(sheet.zoom))
 
 
-def draw_labels(sheet: Sheet, guards: Ints, pinned: Ints) -> None:
-    clearance = 15 if pinned.size else 13
-    sheet.label(
-        guards[sheet.thinned(guards, 22 if sheet.spacing > 3 else 70)],
-        sheet.style.ink,
-        12,
-        clearance * sheet.zoom,
-        True,
-    )
+def draw_labels(sheet: Sheet, guards: Ints, has_frames: bool) -> None:
+    """Guards first, where they stand clear of the others; then, if there is room, every vertex."""
+    if sheet.spacing < _SUMMITS_FROM:
+        return
+    shown = guards[_shown_ranks(sheet, guards)]
+    if sheet.spacing < _LABELS_FROM:
+        shown = shown[_is_summit(sheet.points(shown))]
+    sheet.label(shown, sheet.style.ink, 12, (15 if has_frames else 13) * sheet.zoom, bold=True)
     if sheet.spacing >= _LABELS_FROM:
-        others = np.setdiff1d(np.arange(sheet.start, sheet.stop), guards[sheet.in_view(guards)])
-        sheet.label(others, sheet.style.muted, 11, 10 * sheet.zoom)
+        sheet.label(
+            np.setdiff1d(np.arange(sheet.start, sheet.stop), shown), sheet.style.muted, 11, 10 * sheet.zoom
+        )
+
+
+def _shown_ranks(sheet: Sheet, guards: Ints) -> Ints:
+    return sheet.thinned(guards, _GUARD_GAP if sheet.spacing < 2 else 2)
+
+
+def _is_summit(points: Floats) -> Mask:
+    """Is no point higher, within the width of a label?"""
+    is_summit = np.ones(len(points), np.bool_)
+    for apart in range(1, min(len(points), 12)):
+        run, drop = (points[apart:] - points[:-apart]).T
+        is_summit[apart:] &= (run > 18) | (drop < 1)
+        is_summit[:-apart] &= (run > 18) | (drop > -1)
+    return is_summit

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from otg_gui.scene import focus, placement
 from otg_gui.scene.axes import axes
 from otg_gui.scene.ground import draw_ground
@@ -16,23 +18,25 @@ from solver.arrays import blank
 AXIS_MARGINS = 58, 26  # left of the plot, and below it
 
 
-def plot(subject: Subject, projection: Projection, style: Style) -> list[Item]:
+def plot(subject: Subject, projection: Projection, style: Style, grid: Sequence[Item] = ()) -> list[Item]:
     drawing, box = subject.drawing, projection.box
-    frame = axes(projection, drawing.units, style) if "axes" in subject.overlays else []
+    units = drawing.units.get("x", ""), drawing.units.get("y", "")
+    frame = axes(projection, units, style) if "axes" in subject.overlays else []
     if drawing.terrain is None:
-        return frame
+        return [*grid, *frame]
     sheet = Sheet(drawing.terrain, projection, style)
     draw_ground(sheet)
+    sheet.items[1:1] = grid  # over the ground, and under its outline
     sheet.items += frame
     if subject.step:
         placement.draw_vertices(sheet, "kinds" in subject.overlays)
         draw_step(sheet, *subject.step)
         focus.draw_under_markers(sheet, subject.focus, blank(0))
         focus.draw_over_markers(sheet, subject.focus)
-        placement.draw_labels(sheet, subject.step[1].guards, subject.step[1].guards)
+        placement.draw_labels(sheet, subject.step[1].guards, has_frames=True)
     else:
         _draw_placement(sheet, subject)
-    note = f"Showing {' and '.join(sheet.notes)}"
+    note = "; ".join(sheet.notes).capitalize()
     if sheet.notes and text_width(note, 11) < box.width:
         sheet.labels.append(Text(box.right - 8, box.bottom - 11, note, style.muted, align="right"))
     return [*sheet.sky, *sheet.items, *sheet.labels]
@@ -62,4 +66,4 @@ def _draw_placement(sheet: Sheet, subject: Subject) -> None:
     sheet.mark_thinned(drawing.forbidden, style.forbidden(sheet.zoom))
     focus.draw_over_markers(sheet, subject.focus)
     if "labels" in overlays:
-        placement.draw_labels(sheet, guards if "guards" in overlays else blank(0), drawing.pinned)
+        placement.draw_labels(sheet, guards if "guards" in overlays else blank(0), bool(drawing.pinned.size))

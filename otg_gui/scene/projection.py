@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from solver import Terrain
-from solver.arrays import Exact, Floats, Ints
+from solver.arrays import Exact, Floats, Ints, lazy
 from solver.axis import INT64_BOUND, Axis, Number, from_units
 from solver.terrain import Point
 
@@ -64,10 +65,17 @@ def with_equal_scales(view: View, box: Box) -> View:
     return View(view.origin, view.left - dx, view.right + dx, view.bottom - 0.6 * dy, view.top + 1.4 * dy)
 
 
+@dataclass(frozen=True)
 class Projection:
-    def __init__(self, view: View, box: Box) -> None:
-        self.view, self.box = view, box
-        self.pixel = (view.right - view.left) / box.width, (view.top - view.bottom) / box.height
+    view: View
+    box: Box
+
+    @lazy
+    def pixel(self) -> tuple[float, float]:
+        """A pixel's width and height on the plane."""
+        return (self.view.right - self.view.left) / self.box.width, (
+            self.view.top - self.view.bottom
+        ) / self.box.height
 
     def page_x(self, offsets: Floats) -> Floats:
         return self.box.left + (offsets - self.view.left) / self.pixel[0]
@@ -103,7 +111,7 @@ class Projection:
     def vertices_before(self, terrain: Terrain, xs: Floats) -> Ints:
         """How many vertices lie left of each place on the page."""
         units, unit = terrain.x.units, 10**terrain.x.scale
-        first = float(Fraction(terrain.x[0]) - Fraction(self.view.origin[0]))
+        first = float(_offsets(units[:1], terrain.x.scale, self.view.origin[0])[0])
         offsets = np.ceil((self.view.left + (xs - self.box.left) * self.pixel[0] - first) * float(unit))
         offsets = offsets.clip(0, float(int(units[-1]) - int(units[0]) + 1) * (1 + 1e-15))
         if units.dtype == object or offsets[-1] >= INT64_BOUND:
@@ -116,6 +124,13 @@ class Projection:
 
 
 def _offsets(units: Exact, scale: int, origin: Number) -> Floats:
-    whole, rest = divmod(Fraction(origin) * 10**scale, 1)
+    whole, rest = _in_units(origin, scale)
     differences = (units if abs(whole) < INT64_BOUND else units.astype(object)) - whole
-    return (np.asarray(differences, np.float64) - float(rest)) / float(10**scale)
+    offsets = np.asarray(differences, np.float64)
+    return (offsets - rest) / float(10**scale) if scale or rest else offsets
+
+
+@lru_cache(16)
+def _in_units(number: Number, scale: int) -> tuple[int, float]:
+    whole, rest = divmod(Fraction(number) * 10**scale, 1)
+    return whole, float(rest)

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
-from otg_gui.scene.clipping import area_above, clipped_segments, inside, split_at
-from otg_gui.scene.items import Area, Colour, Item, Lines, Marker, Marks, Text, text_width
+from otg_gui.scene.clipping import clipped_segments, inside
+from otg_gui.scene.items import Colour, Item, Lines, Marker, Marks, Text, Tint
 from otg_gui.scene.projection import Projection
 from otg_gui.scene.style import Style
 from solver import Terrain
 from solver.arrays import Floats, Ints
 from solver.terrain import Kind
-from solver.visibility import region
+from solver.visibility import regions
 
 _MOST_LINES = 600
 _BOLD_LINES = 120  # more than this many wide, smooth lines are slow, and hide the terrain
+_LABEL_CELL = 70  # wider than any label
+_LABEL_SIDES = np.array([{Kind.RIGHT_CONVEX: 1, Kind.LEFT_CONVEX: -1}.get(kind, 0) for kind in Kind])
 
 
 class Sheet:
@@ -27,13 +31,15 @@ class Sheet:
         self.start, self.stop = projection.between(terrain, self.box.left - 1, self.box.right + 1)
         self.spacing = self.box.width / max(self.stop - self.start, 1)  # pixels a vertex
         self.zoom = round(float(np.interp(self.spacing, (1, 4, 16), (0.45, 0.6, 1))), 1)  # of markers
-        self._taken: list[tuple[float, float, float]] = []
+        # The vertices in view, and the far ends of the edges that leave it.
+        self.window = range(max(self.start - 1, 0), min(self.stop + 1, len(terrain)))
+        self._taken: dict[int, list[tuple[float, float, float]]] = {}
 
     def points(self, vertices: Ints | list[int]) -> Floats:
         return self.projection.points(self.terrain, vertices)
 
     def in_view(self, ascending: Ints) -> slice:
-        first, end = np.searchsorted(ascending, (self.start, self.stop))
+        first, end = ascending.searchsorted((self.start, self.stop))
         return slice(int(first), int(end))
 
     def thinned(self, ascending: Ints, gap: float) -> Ints:
@@ -48,14 +54,20 @@ class Sheet:
         return np.extract((view.start <= firsts) & (firsts < view.stop), firsts)
 
     def mark(self, vertices: Ints | list[int], marker: Marker) -> None:
-        self.mark_points(self.points(vertices), marker)
-
-    def mark_thinned(self, ascending: Ints, marker: Marker) -> None:
-        self.mark(ascending[self.thinned(ascending, marker.radius)], marker)
-
-    def mark_points(self, points: Floats, marker: Marker) -> None:
+        points = self.points(vertices)
         if (points := points[inside(points, self.box)]).size:
             self.items.append(Marks(points, marker))
+
+    def mark_thinned(self, ascending: Ints, marker: Marker) -> None:
+        if ascending.size:
+            self.mark(ascending[self.thinned(ascending, marker.radius)], marker)
+
+    def mark_groups(self, points: Floats, groups: Ints, marker_of: Callable[[int], Marker]) -> None:
+        shown = inside(points, self.box)
+        points, groups = points[shown], groups[shown]
+        self.items += [
+            Marks(points[groups == group], marker_of(group)) for group in sorted(set(groups.tolist()))
+        ]
 
     def join(
         self,
@@ -77,60 +89,51 @@ class Sheet:
         dashes: tuple[float, ...] = (),
         upright: bool = False,
     ) -> None:
-        if (segments := clipped_segments(segments, self.box)).size:
+        if (segments := clipped_segments(segments, self.box)[0]).size:
             self.items.append(Lines(segments, colour, width, dashes, upright))
 
-    def tint_region(self, viewer: int, colour: Colour, upper_opacity: float) -> None:
-        """Fill the sky that a vertex sees: in `colour` below its own level, and fainter above."""
-        sky = region(self.terrain, viewer)
-        rows = self.thinned(sky.starts, 0.5)
-        view = self.in_view(sky.starts)
-        outer = [
-            0,
-            view.start - 1,
-            view.stop - 1,
-            view.stop,
-            len(sky.starts) - 1,
-            np.searchsorted(sky.starts, viewer),
-        ]
-        rows = np.unique(np.concatenate([rows, outer]).clip(0, len(sky.starts) - 1))
-        chain = self.projection.along(self.terrain, sky.starts[rows], sky.ends[rows], sky.fractions[rows])
-        eye, first, last = self.points([viewer, 0, len(self.terrain) - 1])
-        # Past the last corner seen, the boundary is the ray over it, as far as the terrain goes.
-        left, right = (_ray_end(eye, corner, x) for corner, x in ((chain[0], first[0]), (chain[-1], last[0])))
-        corners = area_above(np.vstack([left, chain, right]), self.box)
-        level = min(max(eye[1], self.box.top), self.box.bottom)
-        upper, lower = split_at(corners, level)
-        self.sky += [
-            Area(part, fill)
-            for part, fill in ((upper, colour.faded(upper_opacity)), (lower, colour))
-            if part.size and fill.opacity
-        ]
+    def tint_regions(self, viewers: list[int], colours: list[Colour], upper_opacity: float) -> None:
+        """Fill the sky that each vertex sees: in its colour below its own level, and fainter above."""
+        if not viewers:
+            return
+        box, window = self.box, self.window
+        found = regions(self.terrain, viewers, window, int(box.width))
+        parts = (
+            np.concatenate([getattr(sky, name) for sky in found]) for name in ("starts", "ends", "fractions")
+        )
+        points, start = self.projection.along(self.terrain, *parts), 0
+        *eyes, first, last = self.points([*viewers, window[0], window[-1]]).tolist()
+        for sky, eye, colour in zip(found, eyes, colours, strict=True):
+            chain, start = points[start : start + len(sky.starts)], start + len(sky.starts)
+            # Past the last corner seen, the boundary is the ray over it, as far as the terrain goes.
+            left = _ray_end(eye, chain[0].tolist(), min(first[0], chain[0, 0]))
+            right = _ray_end(eye, chain[-1].tolist(), max(last[0], chain[-1, 0]))
+            chain, level = np.concatenate([[left], chain, [right]]), min(max(eye[1], box.top), box.bottom)
+            if upper_opacity and level > box.top:
+                self.sky.append(Tint(chain, box._replace(bottom=level), colour.faded(upper_opacity)))
+            if level < box.bottom:
+                self.sky.append(Tint(chain, box._replace(top=level), colour))
 
     def label(
         self, vertices: Ints, colour: Colour, size: float, clearance: float, bold: bool = False
     ) -> None:
         """Number each vertex on its open side, unless another label is there."""
-        points, kinds = self.points(vertices), self.terrain.kinds[vertices]
-        shown = inside(points, self.box)
-        for vertex, kind, (x, y) in zip(vertices[shown], kinds[shown], points[shown].tolist(), strict=True):
-            half = text_width(str(vertex), size) / 2
-            if kind in (Kind.LEFT_CONVEX, Kind.RIGHT_CONVEX):
-                x, y = (
-                    x + (0.6 * half + 2) * (1 if kind == Kind.RIGHT_CONVEX else -1),
-                    y + clearance + size / 2,
-                )
-            else:
-                y -= clearance + size / 2
-            fits = self.box.left < x - half and x + half < self.box.right + 8 and y < self.box.bottom - 4
-            if fits and all(
-                abs(x - x0) > half + half0 + 3 or abs(y - y0) > size + 1 for x0, y0, half0 in self._taken
-            ):
-                self._taken.append((x, y, half))
+        points, box = self.points(vertices), self.box
+        shown = inside(points, box)
+        vertices, points = vertices[shown], points[shown]
+        sides = _LABEL_SIDES[self.terrain.kinds[vertices]] if vertices.size else vertices
+        for vertex, side, (x, y) in zip(vertices.tolist(), sides.tolist(), points.tolist(), strict=True):
+            half = 0.32 * size * len(str(vertex))
+            x, y = x + side * (0.6 * half + 2), y + (clearance + size / 2) * (1 if side else -1)
+            if not (box.left < x - half and x + half < box.right + 8 and y < box.bottom - 4):
+                continue
+            cell = int(x // _LABEL_CELL)
+            near = (other for offset in (-1, 0, 1) for other in self._taken.get(cell + offset, ()))
+            if all(abs(y - y0) > size + 1 or abs(x - x0) > half + half0 + 3 for x0, y0, half0 in near):
+                self._taken.setdefault(cell, []).append((x, y, half))
                 self.labels.append(Text(x, y, str(vertex), colour, size, bold=bold))
 
 
-def _ray_end(eye: Floats, corner: Floats, x: float) -> Floats:
-    if corner[0] == eye[0]:
-        return corner
-    return corner + (corner - eye) * float((x - corner[0]) / (corner[0] - eye[0]))
+def _ray_end(eye: list[float], corner: list[float], x: float) -> list[float]:
+    run = corner[0] - eye[0]
+    return [x, corner[1] + (corner[1] - eye[1]) * (x - corner[0]) / run] if run else corner

@@ -18,7 +18,6 @@ KIND_SHAPES: dict[Kind, Shape] = {
 @dataclass(frozen=True)
 class Style:
     sky: Colour
-    grid: Colour
     ground: Colour
     outline: Colour
     ink: Colour
@@ -28,11 +27,21 @@ class Style:
     guards: tuple[Colour, ...]
     dashes: tuple[tuple[float, ...], ...] = ((),)  # of the sight lines, guard by guard
 
+    @property
+    def band(self) -> Colour:
+        """Between the outline and the ground."""
+        red, green, blue = (
+            (one + 2 * other) // 3 for one, other in zip(self.outline[:3], self.ground[:3], strict=True)
+        )
+        return Colour(red, green, blue)
+
     def guard_colour(self, rank: int) -> Colour:
         return self.guards[rank % len(self.guards)]
 
     def guard(self, rank: int, zoom: float = 1) -> Marker:
-        return Marker("circle", 8 * zoom, self.guard_colour(rank), self.ink, 1.6 * zoom)
+        return Marker(
+            "circle", 8 * zoom, self.guard_colour(rank), self.ink if zoom > 0.5 else self.sky, 1.6 * zoom
+        )
 
     def covered(self, rank: int, shape: Shape = "circle", zoom: float = 1) -> Marker:
         return Marker(shape, 5 * zoom, self.guard_colour(rank), self.sky, zoom)
@@ -66,7 +75,6 @@ def _colours(codes: str) -> tuple[Colour, ...]:
 # The guards wear Okabe and Ito's colour-blind-safe hues. Red is kept for what goes unseen.
 LIGHT = Style(
     sky=Colour.of("#ffffff"),
-    grid=Colour.of("#eef1f5"),
     ground=Colour.of("#cfd4dc"),
     outline=Colour.of("#48515e"),
     ink=Colour.of("#1b2430"),
@@ -77,7 +85,6 @@ LIGHT = Style(
 )
 DARK = Style(
     sky=Colour.of("#14181f"),
-    grid=Colour.of("#1e242d"),
     ground=Colour.of("#39424f"),
     outline=Colour.of("#a9b3c1"),
     ink=Colour.of("#eef1f5"),
@@ -89,7 +96,6 @@ DARK = Style(
 _BLACK = Colour(0, 0, 0)
 PRINT = replace(
     LIGHT,
-    grid=Colour.of("#f2f2f2"),
     ground=Colour.of("#e2e2e2"),
     outline=Colour.of("#555555"),
     ink=_BLACK,

@@ -105,8 +105,8 @@ class DrawTool(Tool):
         chain = np.column_stack([np.repeat(corners[:, 0], 2)[1:], np.repeat(corners[:, 1], 2)[:-1]])
         segments = np.hstack([chain[:-1], chain[1:]])
         return [
-            Lines(clipped_segments(segments[:-2], projection.box), accent, 3, upright=True),
-            Lines(clipped_segments(segments[-2:], projection.box), accent, 3, (6, 4)),
+            Lines(clipped_segments(segments[:-2], projection.box)[0], accent, 3, upright=True),
+            Lines(clipped_segments(segments[-2:], projection.box)[0], accent, 3, (6, 4)),
             Marks(corners[-1:], Marker("circle", 5, accent, self.canvas.colours.sky, 1.5)),
         ]
 

@@ -22,7 +22,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     path = Path(os.path.realpath(path))  # a link stays a link
     if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "The file is read-only", str(path))
-    draft = path.with_name(f".otg-{secrets.token_hex(6)}.tmp")
+    draft = path.with_name(f".{path.name[:50]}.{secrets.token_hex(6)}.tmp")
     try:
         with draft.open("xb") as file:
             yield file

@@ -8,7 +8,7 @@ from solver import Terrain, solve
 from solver.arrays import NOBODY
 from solver.blind import blind_stretches, lit_only_by
 from solver.generate import FAMILIES, generate
-from solver.visibility import blocker, region, seen_from, seen_only_by, sees, unseen_vertices, watchers
+from solver.visibility import blocker, regions, seen_from, seen_only_by, sees, unseen_vertices, watchers
 
 import brute_force
 from terrains import case, tie_heavy
@@ -64,7 +64,7 @@ def test_a_region_is_bounded_by_what_the_vertex_sees():
     for seed in range(80):
         terrain = tie_heavy(seed, heights=8)
         points, viewer = brute_force.points_of(terrain), seed % len(terrain)
-        sky = region(terrain, viewer)
+        sky = regions(terrain, [0, viewer], range(len(terrain)), 100)[1]
         inner = {int(e): t for e, t in zip(sky.starts, sky.fractions, strict=True) if 0 < t < 1}
         dark = brute_force.blind(points, [viewer])
         assert inner == {edge: float(t) for edge, *ends in dark for t in ends if 0 < t < 1}

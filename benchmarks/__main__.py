@@ -1,0 +1,44 @@
+"""Print the tables of docs/performance.md, or only the parts named."""
+
+import os
+import platform
+import tempfile
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from importlib.metadata import version
+from pathlib import Path
+
+from benchmarks import frames, processes, solving
+from solver import loops
+from solver.cli import leave
+
+PARTS: dict[str, Callable[[], None]] = {
+    "heuristics": solving.heuristics,
+    "growth": solving.growth,
+    "library": lambda: solving.library(options.tgpil),
+    "optima": solving.large_optima,
+    "drags": frames.drags,
+    "million": frames.million,
+    "commands": processes.commands,
+}
+
+parser = ArgumentParser(prog="python -m benchmarks", description=__doc__)
+parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+parser.add_argument(
+    "--tgpil", type=Path, default=Path("../shared/tgpil"), help="the folder of TGPIL terrains"
+)
+options: Namespace = parser.parse_args()
+if unknown := set(options.parts) - PARTS.keys():
+    parser.error(f"there is no part {min(unknown)}")
+
+with tempfile.TemporaryDirectory() as folder:
+    # The windows must not meet the user's own settings and recovery files.
+    os.environ.update(QT_QPA_PLATFORM="offscreen", XDG_DATA_HOME=folder, XDG_CONFIG_HOME=folder)
+    libraries = ", ".join(
+        f"{name} {version(name)}" for name in ("numpy", "numba", "highspy", "PySide6-Essentials")
+    )
+    print(f"{os.cpu_count()} cores, Python {platform.python_version()}, {libraries}")
+    loops.compile_all()
+    for part in options.parts or PARTS:
+        PARTS[part]()
+leave(0)

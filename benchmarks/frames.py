@@ -1,0 +1,143 @@
+"""Frames of the real window, driven by mouse events, with a canvas of 1400×800."""
+
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPoint, QPointF, QSettings, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from benchmarks.measuring import heading, line, ms, seconds
+from otg_gui.application import start_qt
+from otg_gui.editing.drawing import Drawing
+from otg_gui.window import Window
+from solver import Terrain
+from solver.generate import FAMILIES, generate
+
+_SIZE = 1400, 800
+_FRAMES = 100
+_CLOSE_UP = 80  # vertices in view
+
+
+@contextmanager
+def _window(terrain: Terrain) -> Iterator[Window]:
+    start_qt()
+    with tempfile.TemporaryDirectory() as folder:
+        window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+        window.canvas.setFixedSize(*_SIZE)
+        window.show()
+        window.document.reset(Drawing(terrain), "Benchmark")
+        _wait(lambda: window.placements.is_complete and window.placements.solution("pruned") is not None)
+        yield window
+        window.document.history.setClean()
+        window.close()
+        window.deleteLater()
+
+
+def _wait(is_done: Callable[[], bool]) -> None:
+    while not is_done():
+        QApplication.processEvents()
+        time.sleep(0.001)
+    QApplication.processEvents()
+
+
+def _slow_frame(act: Callable[[int], object]) -> float:
+    """The 95th percentile of an action with all that follows from it, the repaint included."""
+
+    def frame(index: int) -> None:
+        act(index)
+        for _ in range(2):  # the second round paints what the first laid out
+            QApplication.processEvents()
+
+    return float(np.percentile([seconds(partial(frame, index)) for index in range(_FRAMES)], 95))
+
+
+def _zoom_in(window: Window, terrain: Terrain) -> None:
+    middle = len(terrain) // 2
+    stretch = terrain.vertices[middle - _CLOSE_UP // 2 : middle + _CLOSE_UP // 2] - np.array(
+        window.canvas.view.origin, float
+    )
+    (left, bottom), (right, top) = stretch.min(axis=0), stretch.max(axis=0)
+    window.canvas.hold_still()
+    window.canvas.view_box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0.1)
+
+
+def _drag(window: Window) -> tuple[float, float]:
+    """The frame time while every move edits the terrain, and how long the guards then lag."""
+    canvas, terrain = window.canvas, window.document.drawing.terrain
+    assert terrain is not None
+    canvas.set_snapping(False)
+    start = QPointF(*canvas.projection.points(terrain, [len(terrain) // 2])[0]).toPoint()
+    edited = []
+
+    def move(index: int) -> None:
+        QTest.mouseMove(canvas.viewport(), start - QPoint(0, 10 + 3 * (index % 20)))
+        edited.append(window.document.shown.terrain is not terrain)
+
+    QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    frame = _slow_frame(move)
+    lag = seconds(partial(move, 7)) + seconds(lambda: _wait(lambda: window.placements.shown is not None))
+    canvas.tool.cancel()
+    QTest.mouseRelease(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    if not all(edited):
+        raise AssertionError("the drag did not edit the terrain")
+    return frame, lag
+
+
+def drags() -> None:
+    sizes = 1_000, 100_000
+    heading(
+        "One drag frame", "Family", *(f"{size:,}, {view}" for size in sizes for view in ("whole", "close up"))
+    )
+    for family in FAMILIES:
+        cells = []
+        for terrain in (generate(family, size) for size in sizes):
+            with _window(terrain) as window:
+                cells.append(ms(_drag(window)[0]))
+                _zoom_in(window, terrain)
+                cells.append(ms(_drag(window)[0]))
+        line(family, *cells)
+
+
+def _plain_curve(terrain: Terrain) -> float:
+    plot = pg.PlotWidget()
+    plot.resize(*_SIZE)
+    plot.plot(*terrain.vertices.T, fillLevel=terrain.vertices[:, 1].min(), brush="gray")
+    plot.show()
+    QApplication.processEvents()
+    time = seconds(lambda: (plot.getViewBox().translateBy(x=1000), plot.viewport().repaint()), 3)
+    plot.close()
+    return time
+
+
+def million() -> None:
+    heading(
+        "Frames at a million vertices",
+        "Family",
+        "Pan",
+        "Zoom",
+        "Drag",
+        "Guards catch up",
+        "Table scroll",
+        "Plain curve",
+    )
+    for family in FAMILIES:
+        line(family, *_million(generate(family, 1_000_000)))
+
+
+def _million(terrain: Terrain) -> list[str]:
+    with _window(terrain) as window:
+        canvas, bar = window.canvas, window.side.table.verticalScrollBar()
+        pan = _slow_frame(lambda index: canvas.pan(7 if index % 20 < 10 else -7, 0))
+        middle = QPointF(*canvas.projection.points(terrain, [len(terrain) // 2])[0])
+        zoom = _slow_frame(lambda index: canvas.zoom(1.22 if index < _FRAMES // 2 else 1 / 1.22, middle))
+        scroll = _slow_frame(lambda index: bar.setValue(bar.maximum() * index // _FRAMES))
+        canvas.fit()
+        drag, lag = _drag(window)
+    plain = _plain_curve(terrain)
+    return [*map(ms, (pan, zoom, drag, lag, scroll)), f"{ms(plain)} ({plain / max(pan, zoom, drag):.0f}×)"]

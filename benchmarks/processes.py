@@ -1,0 +1,35 @@
+"""Whole commands, from the start of the process to its end."""
+
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from benchmarks.measuring import heading, line, seconds
+from otg_gui.assets import RESOURCES
+from solver import Document, save
+from solver.generate import generate
+
+# The real command, ended once the first solved picture has been painted.
+_UNTIL_PAINTED = """
+import os
+from otg_gui import canvas, cli
+paint = canvas.Canvas.paintEvent
+canvas.Canvas.paintEvent = lambda self, event: (paint(self, event), self.placements.shown and os._exit(0))
+cli.run()
+"""
+
+
+def commands() -> None:
+    heading("Whole processes", "Command", "Time")
+    with tempfile.TemporaryDirectory() as folder:
+        large = Path(folder, "walk.json")
+        save(Document(generate("walk", 1_000_000)), large)
+        for name, arguments in {
+            "`otg solve --json`, a million-vertex walk": ["-m", "solver", "solve", str(large), "--json"],
+            "`otg solve`, a small file": ["-m", "solver", "solve", str(RESOURCES / "examples/1-paper.json")],
+            "`otg-gui`, to the first solved picture": ["-c", _UNTIL_PAINTED],
+        }.items():
+            run = partial(subprocess.run, [sys.executable, *arguments], stdout=subprocess.DEVNULL, check=True)
+            line(name, f"{seconds(run, 3):.2f} s")

@@ -1,0 +1,105 @@
+"""The solver's methods."""
+
+import multiprocessing
+import re
+import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+from benchmarks.measuring import fresh, heading, line, ms, seconds
+from benchmarks.textbook import textbook_optimum
+from solver import Terrain, load, loops, solve
+from solver.blind import blind_stretches
+from solver.generate import FAMILIES, generate
+from solver.solution import Solution
+
+MILLION = 1_000_000
+
+
+def _linear(terrain: Terrain) -> object:
+    return solve(fresh(terrain)).covered_by
+
+
+def _solved(terrain: Terrain, method: str, target: str = "vertices") -> Solution:
+    return solve(fresh(terrain), method=method, target=target)
+
+
+def heuristics() -> None:
+    heading("A million vertices", "Family", "`linear`", "Uncompiled", "`pruned`", "Blind stretches")
+    for family in FAMILIES:
+        terrain = generate(family, MILLION)
+        guards, linear = solve(fresh(terrain)).guards, seconds(partial(_linear, terrain), 9)
+        with loops.running(compiled=False):
+            plain = seconds(partial(_linear, terrain))
+        pruned = seconds(partial(_solved, terrain, "pruned"), 3)
+        blind = seconds(lambda: blind_stretches(fresh(terrain), guards), 3)  # noqa: B023
+        line(
+            family, ms(linear), *(f"{ms(other)} ({other / linear:.1f}×)" for other in (plain, pruned, blind))
+        )
+
+
+def growth() -> None:
+    sizes = MILLION // 10, MILLION, 10 * MILLION
+    heading("Growth of `linear`, per vertex", "Family", *(f"{size:,}" for size in sizes), "Spread", "Memory")
+    for family in FAMILIES:
+        each = [
+            seconds(partial(_linear, generate(family, size)), 31 if size < MILLION else 5) / size
+            for size in sizes
+        ]
+        terrain = generate(family, sizes[-1])
+        tracemalloc.start()
+        _linear(terrain)
+        peak = tracemalloc.get_traced_memory()[1] + terrain.x.units.nbytes + terrain.y.units.nbytes
+        tracemalloc.stop()
+        line(
+            family,
+            *(f"{time * 1e9:.0f} ns" for time in each),
+            f"{max(each) / min(each):.1f}×",
+            f"{peak / sizes[-1]:.0f} bytes",
+        )
+
+
+def library(folder: Path) -> None:
+    if not (paths := sorted(folder.glob("*-10000-*.txt"))):
+        print(f"\nSkipped the TGPIL terrains: there are none in {folder}.")
+        return
+    heading("The six largest TGPIL terrains", "File", "Optimum", "`exact`", "Textbook", "`exact`, surface")
+    totals = [0.0, 0.0]
+    for path in paths:
+        terrain = load(path).terrain
+        best, surface = _solved(terrain, "exact"), _solved(terrain, "exact", "surface")
+        if not (best.optimal and surface.optimal and len(best.guards) == textbook_optimum(terrain)):
+            raise AssertionError(f"the two models disagree on {path.name}")
+        ours = seconds(partial(_solved, terrain, "exact"), 5)
+        textbook = seconds(lambda: textbook_optimum(fresh(terrain)), 3)  # noqa: B023
+        totals = [totals[0] + ours, totals[1] + textbook]
+        line(
+            path.stem,
+            f"{len(best.guards):,}",
+            ms(ours),
+            ms(textbook),
+            ms(seconds(partial(_solved, terrain, "exact", "surface"))),
+        )
+    line("Total", "", ms(totals[0]), f"{ms(totals[1])} ({totals[1] / totals[0]:.1f}×)", "")
+
+
+def _prove(family: str, size: int) -> tuple[str, ...]:
+    loops.compile_all()
+    terrain = generate(family, size)
+    found: list[Solution] = []
+    time = seconds(lambda: found.append(solve(terrain, method="exact", time_limit=120)))
+    status = Path("/proc/self/status")
+    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text() if status.exists() else "")
+    proof = f"{len(found[0].guards):,}" + ("" if found[0].optimal else ", not proven")
+    return f"{size:,}", proof, f"{time:.1f} s", f"{int(peak[1]) / 1024:,.0f} MB" if peak else "unknown"
+
+
+def large_optima() -> None:
+    heading("`exact` on large terrains", "Family", "Vertices", "Optimum", "Time", "Peak memory")
+    for family in FAMILIES:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            line(
+                family,
+                *process.submit(_prove, family, 200_000 if family in ("sine", "bowl") else MILLION).result(),
+            )

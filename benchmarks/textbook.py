@@ -1,0 +1,46 @@
+"""The baseline for `exact`: scan for every convex vertex's seers, and hand HiGHS the whole matrix."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+
+from solver import Terrain
+from solver.arrays import blank
+from solver.outlook import Outlook
+from solver.terrain import Kind, outlooks
+from solver.visibility import _scan
+
+
+def _seers(outlook: Outlook, vertex: int) -> Any:
+    """By the solver's own compiled scan, which stops at the farthest seer."""
+    own = outlook.flip(vertex)
+    seen = blank(own - outlook.leftmost[own] + 2)
+    count = _scan(outlook.x, outlook.y, own, seen[:-2])
+    seen[count : count + 2] = own, own + 1
+    return outlook.flip(seen[: count + 1 + (own + 1 < len(outlook.x))])
+
+
+def textbook_optimum(terrain: Terrain) -> int:
+    looks_right = (terrain.kinds == Kind.LEFT_CONVEX.value).tolist()
+    rows = [_seers(outlooks(terrain)[looks_right[vertex]], vertex) for vertex in terrain.convex.tolist()]
+    entries, size = np.concatenate(rows).astype(np.int32), len(terrain)
+    starts = np.cumsum([0, *map(len, rows)])[:-1].astype(np.int32)
+    model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    model.setOptionValue("output_flag", False)
+    model.setOptionValue("mip_rel_gap", 0.0)
+    columns = np.arange(size, dtype=np.int32)
+    model.addVars(size, np.zeros(size), np.ones(size))
+    model.changeColsCost(size, columns, np.ones(size))
+    model.changeColsIntegrality(size, columns, np.ones(size, np.uint8))
+    model.addRows(
+        len(rows),
+        np.ones(len(rows)),
+        np.full(len(rows), np.inf),
+        len(entries),
+        starts,
+        entries,
+        np.ones(len(entries)),
+    )
+    model.run()
+    return round(float(model.getInfo().objective_function_value))
