@@ -64,7 +64,8 @@ class _Search:
         self.bound = max(self.linear.lower_bound, len(pinned))
         self.forced = blank(0)
         start = self._with_pinned(self.linear.guards[self.allowed[self.linear.guards]])
-        self.best = self._repaired(start, self._missed(start))
+        is_whole = target == "vertices" and self.allowed[self.linear.guards].all()
+        self.best = self._repaired(start, [] if is_whole else self._missed(start))
 
     def solution(self) -> Solution:
         rules = tuple(self.pinned.tolist()), tuple(self.forbidden.tolist())
@@ -90,7 +91,8 @@ class _Search:
         """Learn both bounds from the round's answer, finished or not, and return what it missed."""
         guards = self._with_pinned(np.concatenate([self.forced, pieces.vertices]))
         missed = self._missed(guards)
-        repaired = self._repaired(guards, missed)
+        is_proven = not missed and len(guards) == len(self.pinned) + len(self.forced) + pieces.bound
+        repaired = guards if is_proven else self._repaired(guards, missed)
         if len(repaired) < len(self.best):
             self.best = repaired
             self._report()

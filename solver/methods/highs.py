@@ -6,12 +6,12 @@ import math
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats, Ints, blank
 from solver.methods.cover import Cover
 
 _TOLERANCE = 1e-5  # above HiGHS's own, and far below one guard
@@ -29,19 +29,21 @@ class OutOfTime(Exception):
 
 
 @dataclass
-class _Piece:
-    vertices: Ints  # the best found, which need not cover the piece until it is solved
-    bound: int
+class _Shape:
+    """What is known of all pieces with one matrix. A terrain has hundreds of the same small ones."""
+
+    picks: Ints = field(default_factory=lambda: blank(0))  # columns; no cover until it is solved
+    bound: int = 0
 
 
 class PieceSolver:
-    """Solves one cover after another, and remembers the pieces that they share."""
+    """Solves one cover after another, and remembers the shapes that they share."""
 
     def __init__(self, deadline: float, on_wait: Callable[[], None]) -> None:
         self._deadline = deadline
         self._on_wait = on_wait
-        self._solved: dict[bytes, _Piece] = {}
-        self._pieces: list[_Piece] = []
+        self._shapes: dict[bytes, _Shape] = {}
+        self._pieces: list[tuple[Ints, _Shape]] = []  # with the vertex of each column
         # HiGHS runs in a thread of its own so that Ctrl+C and the deadline need not wait for it.
         self._thread = ThreadPoolExecutor(1)
         self._closed = False
@@ -49,11 +51,11 @@ class PieceSolver:
     @property
     def bound(self) -> int:
         """A lower bound for the cover in hand, true at any moment."""
-        return sum(piece.bound for piece in self._pieces)
+        return sum(shape.bound for _, shape in self._pieces)
 
     @property
     def vertices(self) -> Ints:
-        return np.concatenate([np.empty(0, np.int64), *(piece.vertices for piece in self._pieces)])
+        return np.concatenate([blank(0), *(vertices[shape.picks] for vertices, shape in self._pieces)])
 
     def check_time(self) -> None:
         if time.monotonic() >= self._deadline:
@@ -69,44 +71,39 @@ class PieceSolver:
     def solve(self, cover: Cover) -> None:
         """Leave a minimum cover in `vertices`. The relaxation settles most pieces in one run."""
         fresh = []
-        for key, entries in _split(cover):
-            if key in self._solved:
-                self._pieces.append(self._solved[key])
-            else:
-                fresh.append((key, entries))
+        for key, entries, columns in _split(cover):
+            if key not in self._shapes:
+                self._shapes[key] = _Shape()
+                fresh.append((self._shapes[key], entries, columns))
+            self._pieces.append((cover.vertices[columns], self._shapes[key]))
         if not fresh:
             return
-        together = cover.keeping(np.sort(np.concatenate([entries for _, entries in fresh])))
+        together = cover.keeping(np.sort(np.concatenate([entries for _, entries, _ in fresh])))
         shares = np.zeros(len(cover.vertices))
         shares[np.searchsorted(cover.vertices, together.vertices)] = self._run(_model(together, whole=False))
-        fractional = []
-        for key, entries in fresh:
-            columns = np.unique(cover.columns[entries])
-            share = shares[columns]
-            piece = _Piece(cover.vertices[columns[share > 0.5 - _TOLERANCE]], _rounded_up(share.sum()))
-            self._pieces.append(piece)
-            if abs(share - share.round()).max() < _TOLERANCE:
-                self._solved[key] = piece
-            else:
-                fractional.append((key, entries, piece))
-        for key, entries, piece in sorted(fractional, key=lambda item: len(item[1])):
-            self._branch(cover.keeping(entries), piece)
-            self._solved[key] = piece
+        unsettled = []
+        for shape, entries, columns in fresh:
+            shape.picks = np.flatnonzero(shares[columns] > 0.5 - _TOLERANCE)
+            shape.bound = _rounded_up(shares[columns].sum())
+            if abs(shares[columns] - shares[columns].round()).max() > _TOLERANCE:
+                unsettled.append((shape, entries))
+        for shape, entries in sorted(unsettled, key=lambda piece: len(piece[1])):
+            self._branch(cover.keeping(entries), shape)
 
-    def _branch(self, cover: Cover, piece: _Piece) -> None:
+    def _branch(self, piece: Cover, shape: _Shape) -> None:
         def note_bound(event: Any) -> None:
             if math.isfinite(event.data_out.mip_dual_bound):
-                piece.bound = max(piece.bound, _rounded_up(event.data_out.mip_dual_bound))
+                shape.bound = max(shape.bound, _rounded_up(event.data_out.mip_dual_bound))
 
         def note_cover(event: Any) -> None:
-            piece.vertices = cover.vertices[np.asarray(event.data_out.mip_solution) > 0.5]
+            shape.picks = np.flatnonzero(np.asarray(event.data_out.mip_solution) > 0.5)
 
-        model = _model(cover, whole=True)
+        model = _model(piece, whole=True)
         model.cbMipInterrupt.subscribe(note_bound)
         model.cbMipInterrupt.subscribe(lambda event: event.interrupt(self._closed))
         model.cbMipImprovingSolution.subscribe(note_cover)
-        piece.vertices = cover.vertices[self._run(model) > 0.5]
-        piece.bound = len(piece.vertices)
+        shape.picks = np.flatnonzero(self._run(model) > 0.5)
+        shape.bound = len(shape.picks)
 
     def _run(self, model: Any) -> Floats:
         self.check_time()
@@ -126,15 +123,21 @@ def _rounded_up(bound: float) -> int:
     return math.ceil(bound - _TOLERANCE * (1 + math.sqrt(abs(bound))))
 
 
-def _split(cover: Cover) -> list[tuple[bytes, Ints]]:
-    """The entries of each independent piece, with a key that is equal for equal pieces."""
+def _split(cover: Cover) -> list[tuple[bytes, Ints, Ints]]:
+    """For each independent piece: a key that is equal for equal matrices, its entries and its columns."""
     if not cover.rows.size:
         return []
-    piece_of = cover.pieces()[cover.columns]
-    order = np.argsort(piece_of, kind="stable")
-    marked = 2 * cover.vertices[cover.columns] + (np.diff(cover.rows, prepend=-1) > 0)
-    pieces = np.split(order, np.flatnonzero(np.diff(piece_of[order])) + 1)
-    return [(marked[entries].tobytes(), entries) for entries in pieces]
+    leaders = cover.pieces()
+    columns, entries = _grouped(leaders), _grouped(leaders[cover.columns])
+    ranks = blank(len(leaders))
+    ranks[np.concatenate(columns)] = np.concatenate([np.arange(len(group)) for group in columns])
+    marked = 2 * ranks[cover.columns] + (np.diff(cover.rows, prepend=-1) > 0)
+    return [(marked[own].tobytes(), own, group) for own, group in zip(entries, columns, strict=True)]
+
+
+def _grouped(labels: Ints) -> list[Ints]:
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
 
 
 def _model(cover: Cover, *, whole: bool) -> Any:

@@ -26,12 +26,10 @@ def prune(terrain: Terrain, guards: Ints, pinned: Ints) -> Ints:
     undecided = guards[~kept[guards]]
     waiting = _unseen_among(terrain, terrain.convex, pinned)
     while undecided.size and waiting.size:
-        seers = np.array([table[waiting] for table in watchers(terrain, undecided, 2)])
-        alone = np.count_nonzero(seers != NOBODY, axis=0) == 1
-        kept[seers.max(axis=0)[alone]] = True
-        still = _unseen_among(terrain, waiting, undecided[kept[undecided]])
-        seers = seers[:, mask_of(still, len(terrain))[waiting]]
-        undecided, waiting = _without_spare(seers, len(terrain)), still
+        tables = watchers(terrain, undecided, 2)
+        _keep_sole_seers(*tables, waiting, kept)
+        waiting = _unseen_among(terrain, waiting, undecided[kept[undecided]])
+        undecided = _without_spare(np.array([table[waiting] for table in tables]), len(terrain))
     return np.flatnonzero(kept)
 
 
@@ -50,6 +48,16 @@ def _without_spare(seers: Ints, size: int) -> Ints:
     stays = np.zeros(size, np.bool_)
     _drop_in_turn(guards[order], vertices[order], np.count_nonzero(known, axis=0), stays)
     return np.flatnonzero(stays)
+
+
+@loop
+def _keep_sole_seers(
+    itself: Ints, right: Ints, next_right: Ints, left: Ints, next_left: Ints, vertices: Ints, kept: MaskOut
+) -> None:
+    for v in vertices:
+        firsts = int(itself[v] != NOBODY) + int(right[v] != NOBODY) + int(left[v] != NOBODY)
+        if firsts == 1 and next_right[v] == NOBODY and next_left[v] == NOBODY:
+            kept[max(itself[v], right[v], left[v])] = True
 
 
 @loop
