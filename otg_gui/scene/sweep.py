@@ -31,9 +31,9 @@ def draw_step(sheet: Sheet, step: Step, stage: Stage) -> None:
     draw_coverage(
         sheet, stage.guards, stage.covered, stage.covering, False, None if step.vertex is None else -2
     )
+    sheet.mark_thinned(stage.alive, alive_marker(style, zoom))
     if step.vertex is not None and step.tried is not None:
         draw_sight_line(sheet, step.vertex, step.tried, step.blocker)
-    sheet.mark_thinned(stage.alive, alive_marker(style, zoom))
     draw_guards(sheet, stage.guards)
     sheet.mark_thinned(stage.dropped, dropped_marker(style, zoom))
     sheet.mark_thinned(stage.witnesses, style.witness(zoom))

@@ -26,8 +26,8 @@ def prune(terrain: Terrain, guards: Ints, pinned: Ints) -> Ints:
     undecided = guards[~kept[guards]]
     waiting = _unseen_among(terrain, terrain.convex, pinned)
     while undecided.size and waiting.size:
-        tables = watchers(terrain, undecided, 2)
-        _keep_sole_seers(*tables, waiting, kept)
+        itself, right, next_right, left, next_left = tables = watchers(terrain, undecided, 2)
+        _keep_sole_seers(itself, right, next_right, left, next_left, waiting, kept)
         waiting = _unseen_among(terrain, waiting, undecided[kept[undecided]])
         undecided = _without_spare(np.array([table[waiting] for table in tables]), len(terrain))
     return np.flatnonzero(kept)
