@@ -1,0 +1,60 @@
+"""Make the pictures in docs/images: `python docs/screenshots.py`. Needs no display."""
+
+import os
+import tempfile
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication, QWidget
+
+from otg_gui.application import start_qt
+from otg_gui.dialogs.exporting import ExportDialog
+from otg_gui.editing.selection import Selection
+from otg_gui.export.options import PAPER_SIZE, FigureOptions
+from otg_gui.window import Window
+
+IMAGES = Path(__file__).parent / "images"
+
+
+def shoot(window: Window, name: str, widget: QWidget | None = None) -> None:
+    window.notices.hide()
+    settled = time.monotonic() + 0.3  # the table follows a moment after the canvas
+    while time.monotonic() < settled or window.placements.solution("exact") is None:
+        QApplication.processEvents()
+    (widget or window).grab().save(str(IMAGES / f"{name}.png"))
+
+
+def main(folder: str) -> None:
+    os.environ.update(QT_QPA_PLATFORM="offscreen", XDG_DATA_HOME=folder)
+    start_qt()
+    IMAGES.mkdir(exist_ok=True)
+    window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
+    window.set_theme("light")
+    window.resize(1240, 680)
+    window.show()
+    window.files.open_example("city")
+    shoot(window, "editor")
+
+    dialog = ExportDialog(window.canvas, ".tex", FigureOptions(*PAPER_SIZE, style="print"))
+    dialog.show()
+    shoot(window, "export", dialog)
+    dialog.close()
+
+    window.set_theme("dark")
+    window.document.show_method("exact")
+    window.canvas.hovered = Selection(12, 12)
+    window.canvas.select(Selection(3, 3))
+    shoot(window, "inspect")
+
+    window.set_theme("light")
+    window.files.open_example("paper")
+    window.menus.actions["sweep"].trigger()
+    window.player.go_by(32)
+    shoot(window, "sweep")
+    window.close()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        main(home)

@@ -109,11 +109,7 @@ class Canvas(Viewport):
     def _banner(self) -> list[Item]:
         placements, box = self.placements, self.box
         if self.document.shown.terrain is None:
-            text = (
-                ""
-                if self.tool.is_busy
-                else "Click corner by corner, or hold the button and sweep, to draw a terrain"
-            )
+            text = "" if self.tool.is_busy else "Click corner by corner, or drag freehand, to draw a terrain"
         elif self.step or placements.is_final:
             text = ""
         else:

@@ -24,6 +24,11 @@ QToolButton:hover {{ background: {line}; }}
 QToolButton:checked {{ background: {tint}; border-color: {accent}; }}
 QToolButton:focus {{ border: 1px dashed {ink}; }}
 QToolButton::menu-indicator {{ image: none; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {muted}; background: {base};
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: none; }}
 QTableView {{ border: 1px solid {line}; border-radius: 4px; }}

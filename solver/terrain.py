@@ -39,8 +39,11 @@ class Terrain:
     y: Axis
 
     def __init__(self, vertices: Iterable[Iterable[Any]] | NDArray[Any]) -> None:
-        x, y = axes_of(vertices)
-        kept = corners(x, y)
+        try:
+            x, y = axes_of(vertices)
+            kept = corners(x, y)
+        except PointError as error:
+            raise InputError(str(error)) from None
         self.__dict__.update(x=x.take(kept), y=y.take(kept))
 
     def __setattr__(self, name: str, value: object) -> None:

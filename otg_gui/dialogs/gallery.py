@@ -17,7 +17,7 @@ from otg_gui.widgets import Dialog, Label, Picture, column, named
 from solver import Document, solve
 
 _COLUMNS = 4
-_CARD = 226, 250
+_CARD = 226, 236
 _THUMBNAIL = 206, 124
 _SHRINK = 1.7  # markers are drawn for a larger page, and scaled down with it
 

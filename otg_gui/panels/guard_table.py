@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from otg_gui.canvas import Canvas
 from otg_gui.editing.selection import Selection
 from otg_gui.quick_painting import sprite
 from otg_gui.scene.focus import rank_of
+from solver import Terrain
 from solver.arrays import Ints, lazy
+from solver.explain import Stage
 from solver.solution import Solution
 from solver.terrain import point_text
 from solver.words import listed
@@ -23,14 +26,18 @@ _LAG_MS = 60  # repainting the table on every frame of a drag would cost more th
 _ROOT = QModelIndex()
 
 
+@dataclass(frozen=True)
 class _Rows:
-    def __init__(self, solution: Solution) -> None:
-        self.solution = solution
+    """The placement on show, or as much of it as the sweep has made so far."""
+
+    source: Solution | Stage
+    terrain: Terrain
 
     @lazy
     def _by_guard(self) -> tuple[Ints, Ints]:
-        order = np.argsort(self.solution.covering, kind="stable")
-        return self.solution.covering[order], self.solution.terrain.convex[order]
+        covered = self.source.covered if isinstance(self.source, Stage) else self.terrain.convex
+        order = np.argsort(self.source.covering, kind="stable")
+        return self.source.covering[order], covered[order]
 
     def covered_by(self, guard: int) -> Ints:
         guards, vertices = self._by_guard
@@ -43,13 +50,13 @@ class GuardModel(QAbstractTableModel):
         self._canvas = canvas
         self.rows: _Rows | None = None
 
-    def show(self, solution: Solution | None) -> None:
+    def show(self, rows: _Rows | None) -> None:
         self.beginResetModel()
-        self.rows = _Rows(solution) if solution else None
+        self.rows = rows
         self.endResetModel()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return len(self.rows.solution.guards) if self.rows and not parent.isValid() else 0
+        return len(self.rows.source.guards) if self.rows and not parent.isValid() else 0
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return len(_COLUMNS)
@@ -63,9 +70,9 @@ class GuardModel(QAbstractTableModel):
             return sprite(marker, self._canvas.devicePixelRatioF())
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.rows:
             return None
-        guard = int(self.rows.solution.guards[index.row()])
+        guard = int(self.rows.source.guards[index.row()])
         if index.column() < 2:
-            return point_text(self.rows.solution.terrain[guard]) if index.column() else str(guard)
+            return point_text(self.rows.terrain[guard]) if index.column() else str(guard)
         covered = self.rows.covered_by(guard)
         return listed(covered, 40 if role else 6) if covered.size else "nothing of its own"  # type: ignore[arg-type]
 
@@ -98,15 +105,23 @@ class GuardTable(QTableView):
         self.selectionModel().selectionChanged.connect(self._lead_canvas)
 
     @property
-    def _solution(self) -> Solution | None:
-        return self._model.rows.solution if self._model.rows else None
+    def _on_canvas(self) -> Solution | Stage | None:
+        return self._canvas.step[1] if self._canvas.step else self._canvas.placements.shown
+
+    @property
+    def _is_current(self) -> bool:
+        return self._on_canvas is (self._model.rows and self._model.rows.source)
 
     def _follow_canvas(self) -> None:
-        shown, selection = self._canvas.placements.shown, self._canvas.selection
+        shown, selection, terrain = (
+            self._on_canvas,
+            self._canvas.selection,
+            self._canvas.document.shown.terrain,
+        )
         self._is_following = True
-        if shown is not self._solution:
+        if not self._is_current:
             place = self.verticalScrollBar().value()
-            self._model.show(shown)
+            self._model.show(_Rows(shown, terrain) if shown and terrain else None)
             self.verticalScrollBar().setValue(place)
         rank = rank_of(shown.guards, selection.vertex) if shown and selection else None
         if rank is None:
@@ -116,8 +131,8 @@ class GuardTable(QTableView):
         self._is_following = False
 
     def _lead_canvas(self) -> None:
-        chosen, solution = self.selectedIndexes(), self._solution
-        if chosen and solution and solution is self._canvas.placements.shown and not self._is_following:
-            guard = int(solution.guards[chosen[0].row()])
+        chosen, shown = self.selectedIndexes(), self._on_canvas
+        if chosen and shown and self._is_current and not self._is_following:
+            guard = int(shown.guards[chosen[0].row()])
             self._canvas.reveal(guard)
             self._canvas.select(Selection(guard, guard))

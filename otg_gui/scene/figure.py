@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 
-from otg_gui.scene.items import Item, Scene, Text
+from otg_gui.scene.items import Item, Scene, Text, Tint
 from otg_gui.scene.legend import entries_for, flowed
 from otg_gui.scene.plot import AXIS_MARGINS, plot
 from otg_gui.scene.projection import Box, Projection, View, suits_equal_scales, whole_view, with_equal_scales
@@ -13,8 +13,7 @@ from otg_gui.scene.subject import METHOD_NAMES, Subject
 from solver.solution import Solution
 from solver.words import counted, one_line
 
-_MARGIN = 12
-_LINE = 18
+_MARGIN = 12.0
 
 
 def headline(solution: Solution) -> str:
@@ -39,28 +38,31 @@ def figure(
     assert terrain is not None
     room, top = width - 2 * _MARGIN, _MARGIN
     items: list[Item] = []
-    for line in _heading(subject, legend, int(room / 7.6)):
-        items.append(Text(_MARGIN, top + _LINE / 2, line, style.ink, 13, "left"))
-        top += _LINE
+    letter = 18 if subject.step and width > 800 else 13  # a step that wide is for a slide
+    for line in _heading(subject, legend, int(room / (0.58 * letter))):
+        items.append(Text(_MARGIN, top + 0.7 * letter, line, style.ink, letter, "left"))
+        top += 1.4 * letter
     entries = entries_for(subject, style) if legend else []
     legend_height = flowed(entries, style, _MARGIN, 0, room)[1]
     bottom = height - legend_height - _MARGIN / 2
-    items += flowed(entries, style, _MARGIN, bottom, room)[0]
     left, below = AXIS_MARGINS if "axes" in subject.overlays else (_MARGIN, _MARGIN / 2)
     box = Box(left, top + 6, width - _MARGIN, max(bottom - below, top + 30))
     view = view or whole_view(terrain)
     if suits_equal_scales(view) if equal_scales is None else equal_scales:
         view = with_equal_scales(view, box)
-    return Scene(
-        width, height, None if transparent else style.sky, plot(subject, Projection(view, box), style) + items
-    )
+    items = plot(subject, Projection(view, box), style) + items
+    has_tints = any(isinstance(item, Tint) for item in items)
+    items += flowed(
+        [entry for entry in entries if has_tints or not entry.tint], style, _MARGIN, bottom, room
+    )[0]
+    return Scene(width, height, None if transparent else style.sky, items)
 
 
 def _heading(subject: Subject, legend: bool, columns: int) -> list[str]:
     if subject.step:
         # Every step gets the same room, so that the terrain stands still from slide to slide.
         lines = textwrap.wrap(subject.step[0].sentence, columns)
-        return lines + [""] * (200 // columns + 1 - len(lines))
+        return lines + [""] * (170 // columns + 1 - len(lines))
     parts = [one_line(subject.drawing.name), headline(subject.solution) if subject.solution else ""]
     return (
         textwrap.wrap(" – ".join(filter(None, parts)), columns, max_lines=2, placeholder="…")

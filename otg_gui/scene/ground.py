@@ -26,7 +26,7 @@ def _draw_exactly(sheet: Sheet) -> None:
         tops = points[floors, 1].clip(box.top, box.bottom)
         sheet.items.append(Bars(edges, tops, np.full(len(tops), box.bottom), sheet.style.ground))
     segments = np.hstack([points[:-1], points[1:]])
-    sheet.stroke(segments, sheet.style.outline, 2 if sheet.spacing > 5 else 1, upright=True)
+    sheet.stroke(segments, sheet.style.outline, 2 * sheet.weight if sheet.spacing > 5 else 1, upright=True)
 
 
 def _draw_columns(sheet: Sheet) -> None:

@@ -56,7 +56,9 @@ def all_entries(style: Style) -> dict[str, Entry]:
             (first, 2, ()),
         ),
         "regions": Entry(
-            "sky it sees", "a guard’s visibility region; fainter above its own level", tint=first.faded(0.2)
+            "sky it sees",
+            "a guard’s visibility region; fainter above its own level",
+            tint=first.faded(2 * style.tint),
         ),
         "blind": Entry("blind stretch", "surface that no guard sees", line=(style.alarm, 5, ())),
         "unseen": Entry("unseen vertex", "none of your pinned guards sees it", style.unseen(_ZOOM)),

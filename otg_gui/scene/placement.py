@@ -29,15 +29,17 @@ def draw_regions(sheet: Sheet, guards: Ints, covering: Ints) -> None:
     """Of the guards in view, and of those that cover a vertex in view if they are not too many."""
     viewers = guards[sheet.in_view(guards)]
     if len(viewers) > _MOST_REGIONS:
-        sheet.notes.append("zoom in or hover for regions")
+        sheet.notes.append("no regions at this zoom")
         return
     involved = np.union1d(viewers, covering[sheet.thinned(sheet.terrain.convex, 1)])
     viewers = involved[involved != NOBODY] if len(involved) <= _MOST_REGIONS else viewers
-    colours = [sheet.style.guard_colour(rank).faded(0.11) for rank in guards.searchsorted(viewers).tolist()]
+    colours = [
+        sheet.style.guard_colour(rank).faded(sheet.style.tint)
+        for rank in guards.searchsorted(viewers).tolist()
+    ]
     # Overhead all regions overlap, so there they share one faint tint, or have none.
-    sheet.tint_regions(
-        viewers.tolist(), colours, 0.08 / len(viewers) if 0 < len(viewers) <= _MOST_OVERHEAD else 0
-    )
+    overhead = 0.7 * sheet.style.tint / len(viewers) if 0 < len(viewers) <= _MOST_OVERHEAD else 0
+    sheet.tint_regions(viewers.tolist(), colours, overhead)
 
 
 def draw_stretches(sheet: Sheet, stretches: BlindStretches, colour: Colour, width: float) -> None:
@@ -94,11 +96,13 @@ def _draw_sight_lines(
     segments, kept = clipped_segments(segments, sheet.box)
     colours, is_lit = colours[kept], owners[kept] == spotlight
     lengths = np.hypot(*(segments[:, :2] - segments[:, 2:]).T)
-    ink = lengths.sum()
     width, opacity = (
-        (2, 1) if len(lengths) <= 60 and ink < _MOST_INK / 4 else (1, 1 if sheet.spacing > 4 else 0.75)
+        (2, 1)
+        if len(lengths) <= 60 and lengths.sum() < _MOST_INK / 4
+        else (1, 1 if sheet.spacing > 4 else 0.75)
     )
-    wanted = lengths > 2
+    wanted = lengths > 2 if sheet.spacing > 1 else abs(segments[:, 0] - segments[:, 2]) > 2
+    ink = lengths[wanted].sum()
     if ink > _MOST_INK:
         wanted &= is_lit | (np.arange(len(lengths)) % math.ceil(ink / _MOST_INK) == 0)
         sheet.notes.append("sight lines thinned")
@@ -108,7 +112,12 @@ def _draw_sight_lines(
         colour = sheet.style.guard_colour(rank).faded(1 if lit else opacity if spotlight is None else 0.3)
         dashes = sheet.style.dashes[rank % len(sheet.style.dashes)]
         sheet.items.append(
-            Lines(segments[wanted][groups == group], colour, width + (lit and width > 1), dashes)
+            Lines(
+                segments[wanted][groups == group],
+                colour,
+                max((width + (lit and width > 1)) * sheet.weight, 1),
+                dashes,
+            )
         )
 
 
@@ -141,7 +150,8 @@ def draw_labels(sheet: Sheet, guards: Ints, has_frames: bool) -> None:
 
 
 def _shown_ranks(sheet: Sheet, guards: Ints) -> Ints:
-    return sheet.thinned(guards, _GUARD_GAP if sheet.spacing < 2 else 2)
+    view = sheet.in_view(guards)
+    return sheet.thinned(guards, _GUARD_GAP if 2.5 * (view.stop - view.start) > sheet.box.width else 1)
 
 
 def _is_summit(points: Floats) -> Mask:

@@ -30,7 +30,9 @@ class Sheet:
         self.notes: list[str] = []
         self.start, self.stop = projection.between(terrain, self.box.left - 1, self.box.right + 1)
         self.spacing = self.box.width / max(self.stop - self.start, 1)  # pixels a vertex
-        self.zoom = round(float(np.interp(self.spacing, (1, 4, 16), (0.45, 0.6, 1))), 1)  # of markers
+        # Lines are finer on a small page, and markers smaller too where vertices crowd.
+        self.weight = round(float(np.interp(self.box.width, (400, 700), (0.6, 1))), 1)
+        self.zoom = round(min(float(np.interp(self.spacing, (1, 4, 16), (0.45, 0.6, 1))), self.weight), 1)
         # The vertices in view, and the far ends of the edges that leave it.
         self.window = range(max(self.start - 1, 0), min(self.stop + 1, len(terrain)))
         self._taken: dict[int, list[tuple[float, float, float]]] = {}

@@ -26,6 +26,7 @@ class Style:
     alarm: Colour
     guards: tuple[Colour, ...]
     dashes: tuple[tuple[float, ...], ...] = ((),)  # of the sight lines, guard by guard
+    tint: float = 0.11  # the opacity of a region
 
     @property
     def band(self) -> Colour:
@@ -96,13 +97,14 @@ DARK = Style(
 _BLACK = Colour(0, 0, 0)
 PRINT = replace(
     LIGHT,
-    ground=Colour.of("#e2e2e2"),
+    ground=Colour.of("#cccccc"),
     outline=Colour.of("#555555"),
     ink=_BLACK,
     muted=Colour.of("#444444"),
     accent=_BLACK,
     alarm=_BLACK,
-    guards=_colours("#000000 #999999 #555555"),
+    guards=_colours("#000000 #8c8c8c #4d4d4d"),
     dashes=((), (7, 3), (2, 3)),
+    tint=0.04,
 )
 STYLES = {"light": LIGHT, "dark": DARK, "print": PRINT}

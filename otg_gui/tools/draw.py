@@ -16,7 +16,7 @@ from solver.terrain import Point
 class DrawTool(Tool):
     name = "Draw"
     shortcut = "D"
-    tip = "Click corner by corner, or hold the button and sweep. Keys: arrows move, Space sets a corner"
+    tip = "Click corner by corner, or drag to draw freehand. Keys: arrows move, Space sets a corner"
     cursor = Qt.CursorShape.CrossCursor
 
     _stroke: tuple[Point, ...] = ()

@@ -1,0 +1,60 @@
+"""The manual's examples are true, and its links lead somewhere."""
+
+import doctest
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from otg_gui import cli as otg_gui
+from solver import cli as otg
+
+ROOT = Path(__file__).parents[1]
+COMMANDS = {"otg": otg.main, "otg-gui": otg_gui.main}
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def run(line):
+    program, *arguments = shlex.split(line)
+    assert COMMANDS[program](arguments) == 0
+
+
+def test_python_examples():
+    result = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, verbose=False)
+    assert result.failed == 0 < result.attempted
+
+
+def test_command_line_examples(qapp, capsys):
+    [session] = blocks("docs/command-line.md", "console")
+    for line, _, output in (part.partition("\n") for part in session.split("$ ")[1:]):
+        run(line)
+        assert capsys.readouterr().out == output
+
+
+def test_readme_examples(qapp):
+    for line in blocks("README.md", "sh")[1].splitlines():
+        run(line)
+    assert "tikzpicture" in Path("city.tex").read_text(encoding="utf-8")
+
+
+def test_the_example_document_is_what_solving_it_gives(capsys):
+    [text] = blocks("docs/formats.md", "json")
+    Path("roof.json").write_text(text)
+    run("otg solve roof.json --json")
+    assert json.loads(capsys.readouterr().out) == json.loads(text)
+
+
+def test_links():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
