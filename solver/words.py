@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+_JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in some scripts
+
 
 def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
@@ -24,4 +26,4 @@ def quoted(value: object, most: int = 40) -> str:
 
 def one_line(text: str) -> str:
     """A user's text without the control characters that a terminal or a markup would act on."""
-    return " ".join("".join(char if char.isprintable() else " " for char in text).split())
+    return " ".join("".join(char if char.isprintable() or char in _JOINERS else " " for char in text).split())

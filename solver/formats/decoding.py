@@ -16,8 +16,10 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = [f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 936, 949, 950)]
+_OTHER_SCRIPTS = [f"cp{page}" for page in (1251, 1253, 1255, 1256, 932, 936, 949, 950)]
+_CODE_PAGES = ["cp1252", "cp1250", "cp1254", "cp1257", *_OTHER_SCRIPTS]
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}encoding=["']([\w.-]{1,40})["']""")
+_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _SAMPLE = 2**16
 
 
@@ -47,6 +49,13 @@ def _decode(data: bytes, notices: list[str]) -> str:
                 ("cp", "iso", "koi", "shift", "gb")
             ):
                 return data.decode(name)
+    if (
+        len(_UTF8_LETTER.findall(data[:_SAMPLE]))
+        > 2 * data[:_SAMPLE].decode(errors="replace").count("\ufffd")
+        > 0
+    ):
+        notices.append("The text is UTF-8 but for a few bytes, which were read as \ufffd.")
+        return data.decode(errors="replace")
     page = _code_page(data[:_SAMPLE])
     notices.append(f"The text is not UTF-8, and was read as Windows code page {page.removeprefix('cp')}.")
     return data.decode(page, errors="replace")
@@ -73,6 +82,7 @@ def _code_page(sample: bytes) -> str:
     if re.search(rb"[\x80-\xff]{4}", lines):
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(lines, cp_isolation=_CODE_PAGES).best():
+        words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", lines))
+        if best := from_bytes(words, cp_isolation=_OTHER_SCRIPTS).best():
             return best.encoding
     return _CODE_PAGES[0]

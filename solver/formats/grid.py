@@ -8,7 +8,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from solver.errors import InputError
-from solver.formats.headings import UNITS
+from solver.formats.headings import UNITS, split_unit
 from solver.formats.limits import MAX_COLUMNS
 from solver.formats.numerals import is_numeral
 from solver.words import quoted
@@ -17,6 +17,9 @@ _SPACES = " "
 _SEPARATORS = ("\t", ";", "|", _SPACES, ",")  # on a tie the first wins: a comma may be decimal
 _COMMENT_MARKS = ("#", "//", "%")
 _SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^)\]]{0,40}[)\]])?)')
+_OPENS_CELL = re.compile(r'(?:^|[,;\t|])"[^",;\t|]')
+_CLOSES_CELL = re.compile(r'(?:[^"]|"")*"(?:[,;\t|]|$)')
+_MOST_LINES_A_CELL = 20
 _SAMPLE = 400
 
 
@@ -29,7 +32,10 @@ class Grid:
 
     @classmethod
     def of(cls, text: str) -> Grid:
-        lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        lines = text.split("\n")
+        if '"' in text:
+            _join_quoted_lines(lines)
         filled = [line for line in lines if line and not line.isspace() and not is_comment(line)]
         sample = filled[:_SAMPLE] + filled[_SAMPLE :: len(filled) // _SAMPLE + 1]
         tables = {separator: _number_rows(sample, separator) for separator in _SEPARATORS}
@@ -42,7 +48,8 @@ class Grid:
         numeric = sorted(column for column, count in hits.items() if 2 * count > len(rows))
         if len(numeric) < 2:
             numeric = sorted(column for column, _ in hits.most_common(2))
-        return cls(lines, separator, numeric, Counter(map(len, rows)).most_common(1)[0][0])
+        usual_width = Counter(map(len, rows)).most_common(1)[0][0]
+        return cls(lines, separator, numeric, max(usual_width, numeric[-1] + 1))
 
     def cells(self, line: int) -> list[str]:
         """Nothing for a comment or an empty row."""
@@ -52,14 +59,17 @@ class Grid:
 
     def headings(self) -> list[str]:
         """One for each column, empty if the table has none."""
-        first = next(line for line in range(len(self.lines)) if self._is_data(self.cells(line)))
+        first = next((line for line in range(len(self.lines)) if self._is_data(self.cells(line))), 0)
         above = [self._heading_cells(text) for text in self.lines[max(0, first - 8) : first]]
         rows = [row for row in above if row] or [[]]
         if len(rows) > 1 and all(
             rows[-1][column].strip("()[]").casefold() in UNITS for column in self.numeric
         ):
-            rows[-1] = [f"{name} ({unit.strip('()[]')})" for name, unit in zip(*rows[-2:], strict=False)]
-        return (rows[-1] + [""] * self.width)[: max(self.width, self.numeric[-1] + 1)]
+            rows[-1] = [
+                f"{split_unit(name)[0]} ({unit.strip('()[]')})"
+                for name, unit in zip(*rows[-2:], strict=False)
+            ]
+        return (rows[-1] + [""] * self.width)[: self.width]
 
     def _is_data(self, cells: list[str]) -> bool:
         return sum(column < len(cells) and is_numeral(cells[column]) for column in self.numeric) >= 2
@@ -71,13 +81,22 @@ class Grid:
             cells = re.split(r"\s{2,}|\t", text.strip())
         fits = len(cells) == self.width if self.separator == _SPACES else len(cells) > self.numeric[-1]
         named = [cells[column] for column in self.numeric if column < len(cells) and cells[column]]
-        is_whole = len(cells) > self.numeric[-1]
-        return cells if fits and is_whole and len(named) >= 2 and not any(map(is_numeral, named)) else []
+        return cells if fits and len(named) >= 2 and not any(map(is_numeral, named)) else []
 
 
 def is_comment(line: str) -> bool:
     text = line.lstrip()
     return text.startswith(_COMMENT_MARKS) and not text.startswith(("#N/A", "#DIV", "#VALUE", "#REF", "#NUM"))
+
+
+def _join_quoted_lines(lines: list[str]) -> None:
+    """Move the rest of a cell that spans lines up to its first. The others stay, empty, to keep count."""
+    for first, line in enumerate(lines):
+        if line.count('"') % 2 and _OPENS_CELL.search(line) and not is_comment(line):
+            following = range(first + 1, min(first + _MOST_LINES_A_CELL, len(lines)))
+            last = next((other for other in following if lines[other].count('"') % 2), first)
+            if last > first and _CLOSES_CELL.match(lines[last]):
+                lines[first : last + 1] = [" ".join(lines[first : last + 1]), *[""] * (last - first)]
 
 
 def _split(line: str, separator: str) -> list[str]:

@@ -17,7 +17,7 @@ _HEIGHT = """
     yükseklik rakım višina visina высота висота ύψος υψόμετρο 標高 高度 高さ 高程 海拔 고도 높이 الارتفاع גובה
 """
 UNITS = {"m", "km", "cm", "mm", "ft", "feet", "mi", "miles", "yd", "meters", "metres", "м", "км"}
-_BRACKETED = re.compile(r"[(\[](.*)[)\]]\s*$")
+_BRACKETED = re.compile(r"[(\[\uff08](.*)[)\]\uff09]\s*$")
 
 
 def _words(text: str) -> list[str]:

@@ -115,7 +115,7 @@ def _require_format(record: dict[str, Any]) -> None:
     if record.get("format", FORMAT) != FORMAT:
         raise InputError(f'it is not an OTG document: its "format" is {quoted(record["format"])}')
     version = record.get("version", VERSION)
-    if type(version) is not int or version < 1:
+    if type(version) not in (int, float) or version % 1 or version < 1:
         raise InputError(f'its "version" must be a whole number from 1, not {quoted(version)}')
     if version > VERSION:
         raise InputError(

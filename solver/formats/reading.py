@@ -21,7 +21,10 @@ from solver.words import quoted
 
 _CHUNK = 2**22
 # A title such as "[Profile 1]" or "<untitled>" opens a table, not JSON or XML.
-_JSON = re.compile(r'\s*(?:\{\s*(?:["\'}]|$)|\{\s*\w+\s*:|\[\s*(?:[-\d\[\]{"]|$))')
+# Comments above JSON are matched too, so that it gets JSON's error and is not misread as a table.
+_JSON = re.compile(
+    r'\s*(?:(?://|#|/\*|```)[^\n]*\n\s*){0,20}(?:\{\s*(?:["\'}]|$)|\{\s*\w+\s*:|\[\s*(?:[-\d\[\]{"]|$))'
+)
 _XML = re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:gpx|kml|html|svg)\b|[^>\n]*xmlns)", re.IGNORECASE)
 
 

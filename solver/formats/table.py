@@ -16,6 +16,8 @@ from solver.words import counted, listed, one_line, quoted
 
 Columns = str | Sequence[int | str]
 
+_NO_VALUE = {"n/a", "na", "null", "none", "nil"}
+
 
 class AmbiguousColumns(InputError):
     """Carries what a picker needs: every column's label, and a pair to start from."""
@@ -120,7 +122,10 @@ def _data_cells(grid: Grid, x: int, y: int, notices: list[str]) -> tuple[list[in
         is_count = xs[row] == str(end - start) and len(cells) > 1 and grid.separator == " "
         if len(cells) > grid.width or is_count:
             return False
-        return is_numeral(xs[row]) or (is_numeral(ys[row]) and not xs[row][:1].isalpha())
+        # A word beside a number is a total or a title, unless that number carries on a floor.
+        is_label = xs[row][:1].isalpha() and xs[row].casefold() not in _NO_VALUE
+        carries_on = ys[row] == ys[start if row < start else end - 1]
+        return is_numeral(xs[row]) or (is_numeral(ys[row]) and (carries_on or not is_label))
 
     start = next(filter(is_whole, range(len(lines))), len(lines))
     if start == len(lines):

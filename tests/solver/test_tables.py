@@ -52,6 +52,8 @@ FORMS = {
     "notes below": table("{},{}", below="\nMeasured in May, roughly\nTotal,29\n"),
     "trailing separators": table("{};{};;"),
     "a column of text": table("post,{},{},fine"),
+    "a cell of two lines": table('{},{},"first\n7,7 second"'),
+    "an inch mark": table('{},{},a 2" pipe'),
     "extra columns": table("7,{},0.5,{}", "id,Distance,slope,Elevation\n"),
     "height first, named": table("{1},{0}", "Höhe,Entfernung\n"),
     "y before x": table("{1},{0}", "Y,X\n"),
@@ -86,11 +88,19 @@ def test_encodings(read, mark, encoding, header):
     assert read(mark + '{"name": "µ", "vertices": [[0, 0], [1, 0]]}'.encode(encoding)).name == "µ"
 
 
+def test_names_in_a_code_page_or_with_a_stray_byte(read):
+    text = '{"name": "%s", "vertices": [[0, 0], [1, 0]]}'
+    assert read((text % "Горный хребет").encode("cp1251")).name == "Горный хребет"
+    assert read((text % "Höhe über Zürich?").encode().replace(b"?", b"\xff")).name == "Höhe über Zürich\ufffd"
+
+
 @pytest.mark.parametrize(
     "text",
     [
         table("{},{}", "Distance (km),Height [ft]\n"),
         table("{} {}", "Distance (km) Height (ft)\n"),
+        table("{},{}", "Distance (km),Height (ft)\nkm,ft\n"),
+        table("{},{}", "距離\uff08km\uff09,標高\uff08ft\uff09\n"),
         table("{},{}", "dist_km,elev_ft\n"),
         table("{},{}", "Distance,Height\nkm,ft\n"),
     ],
@@ -138,11 +148,16 @@ def test_ambiguous_columns_name_the_option(read):
         ("0 0\n2 O\n3 0\n", "line 2: 'O' is not a number"),
         ("0 zero\n2 0\n3 0\n", "line 1: 'zero' is not a number"),
         ("0,0\n#N/A,0\n3,0\n", "line 2: '#N/A' is not a number"),
+        ("x,y\nn/a,5\n2,0\n3,1\n", "line 2: 'n/a' is not a number"),
+        ("0 0\n2 0\n2 3\nfive 3\n", "line 4: 'five' is not a number"),
+        ("// mine\n[[0, 4, 1, 2], [1, 5, 1, 2]]", "line 1, column 1: the JSON is damaged"),
         ("0,0\n2,\n3,0\n", "line 2: a number is missing"),
         ("0 0\n2 0\n2", "line 3: a number is missing"),
         ("0 0\n1e999999999 0\n", "line 2: .* more than 100 digits"),
         ("0 0\n1e99999999999999999999999 0\n", "line 2: .* more than 100 digits"),
         ("Dear reader,\nhello\n", "not a terrain.*line 1"),
+        ("1 2\na b c 3 4\n", "at least two points"),
+        ("1,2,a,b\na,b,3,4\nb,5,6,c\n7,a,b,8\n", "line"),
         ("1 2\n", "at least two points"),
         ("", "empty"),
     ],
