@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import heading, line, ms, seconds
 from otg_gui.application import start_qt
+from otg_gui.background.optimum import State
 from otg_gui.editing.drawing import Drawing
 from otg_gui.window import Window
 from solver import Terrain
@@ -33,6 +34,7 @@ def _window(terrain: Terrain) -> Iterator[Window]:
         window.show()
         window.document.reset(Drawing(terrain), "Benchmark")
         _wait(lambda: window.placements.is_complete and window.placements.solution("pruned") is not None)
+        _wait(lambda: not window.placements.optimum.is_in(State.SEARCHING))
         yield window
         window.document.history.setClean()
         window.close()

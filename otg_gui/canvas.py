@@ -48,6 +48,7 @@ class Canvas(Viewport):
         self.setAccessibleName("Terrain canvas")
         self.setAcceptDrops(False)  # so that a dropped file reaches the window
         self.viewport().setAcceptDrops(False)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # the scene has its own sky
         self.setMinimumSize(360, 200)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         placements.changed.connect(self.refresh)
