@@ -5,6 +5,8 @@ python3 run.py test      the tests; further arguments go to pytest
 python3 run.py setup     only the set-up
 """
 
+from __future__ import annotations
+
 import ctypes
 import importlib.util
 import os

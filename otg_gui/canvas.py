@@ -16,7 +16,7 @@ from otg_gui.scene.axes import grid_lines
 from otg_gui.scene.focus import rank_of
 from otg_gui.scene.items import Item, Scene, Text
 from otg_gui.scene.plot import plot
-from otg_gui.scene.projection import BLANK_VIEW, suits_equal_scales, whole_view
+from otg_gui.scene.projection import BLANK_VIEW, suits_equal_scales, view_of
 from otg_gui.scene.style import LIGHT
 from otg_gui.scene.subject import DEFAULT_OVERLAYS, Focus, Subject
 from otg_gui.tools.tool import Tool
@@ -28,6 +28,7 @@ from solver.solution import Solution
 from solver.visibility import seen_only_by
 
 _CLICK_SLACK = 4  # pixels
+_CLOSE_UP = 30  # vertices on each side
 
 
 class Canvas(Viewport):
@@ -77,17 +78,21 @@ class Canvas(Viewport):
         self.refresh()
 
     def reveal(self, vertex: int) -> None:
-        """Pan to the vertex, if it is out of view."""
-        if (terrain := self.document.shown.terrain) is not None:
-            (x, y), box = self.projection.points(terrain, [vertex])[0], self.box
-            dx = 0 if box.left + 10 < x < box.right - 10 else (box.left + box.right) / 2 - x
-            dy = 0 if box.top + 10 < y < box.bottom - 10 else (box.top + box.bottom) / 2 - y
-            if dx or dy:
-                self.pan(dx, dy)
+        """Pan to the vertex if it is out of view, and zoom in if it is lost in a crowd."""
+        if (terrain := self.document.shown.terrain) is None:
+            return
+        (x, y), box = self.projection.points(terrain, [vertex])[0], self.box
+        start, stop = self.projection.between(terrain, box.left, box.right)
+        if stop - start > box.width / 3:
+            self.look_at(view_of(terrain, slice(max(vertex - _CLOSE_UP, 0), vertex + _CLOSE_UP)))
+        elif not box.left + 10 < x < box.right - 10:
+            self.pan((box.left + box.right) / 2 - x, box.height / 2 - y)
+        elif not box.top + 10 < y < box.bottom - 10:
+            self.pan(0, box.height / 2 - y)
 
     def fit(self) -> None:
         terrain = self.document.shown.terrain
-        self.go_home(BLANK_VIEW if terrain is None else whole_view(terrain))
+        self.go_home(BLANK_VIEW if terrain is None else view_of(terrain))
 
     def subject(self) -> Subject:
         placements, can_look = self.placements, self.placements.can_look
@@ -102,7 +107,7 @@ class Canvas(Viewport):
     def current_scene(self) -> Scene:
         projection, subject = self.projection, self.subject()
         grid = grid_lines(projection, self.grid.steps(projection.pixel), self.colours)
-        items = plot(subject, projection, self.colours, grid)
+        items = plot(subject, projection, self.colours, grid, on_screen=True)
         return Scene(
             self.width(), self.height(), self.colours.sky, items + self.tool.items() + self._banner()
         )
@@ -110,7 +115,7 @@ class Canvas(Viewport):
     def _banner(self) -> list[Item]:
         placements, box = self.placements, self.box
         if self.document.shown.terrain is None:
-            text = "" if self.tool.is_busy else "Click corner by corner, or drag freehand, to draw a terrain"
+            text = self.tool.invitation()
         elif self.step or placements.is_final:
             text = ""
         else:
@@ -134,7 +139,7 @@ class Canvas(Viewport):
 
     def _frame_new_drawing(self) -> None:
         terrain = self.document.shown.terrain
-        self.has_equal_scales = terrain is None or suits_equal_scales(whole_view(terrain))
+        self.has_equal_scales = terrain is None or suits_equal_scales(terrain)
         self.fit()
         self.refresh()
 

@@ -54,9 +54,7 @@ def _parser() -> ArgumentParser:
     group.add_argument("--size", type=_size, metavar="WxH", help="1600x900 in pixels, or 12x7.5cm")
     group.add_argument("--dpi", type=int, default=usual.dpi, help="default: %(default)s")
     group.add_argument("--view", type=_view, metavar="X0,X1,Y0,Y1", help="default: the whole terrain")
-    group.add_argument(
-        "--scales", choices=("equal", "free"), help="default: equal, unless the terrain would look flat"
-    )
+    group.add_argument("--scales", choices=("equal", "free"), help="default: equal for a small drawing")
     group.add_argument("--style", choices=STYLES, default=usual.style, help="print reads in greyscale")
     group.add_argument(
         "--overlays",

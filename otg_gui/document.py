@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from otg_gui.editing.change import Change
 from otg_gui.editing.drawing import Drawing
+from solver.words import one_line
 
 Stamp = tuple[int, int]
 
@@ -32,7 +33,7 @@ class OpenDocument(QObject):
         super().__init__(parent)
         self.drawing = self.shown = Drawing()
         self.method = "linear"  # saved with the file, but a way of looking and so no edit
-        self.title = "Untitled"
+        self.file_name = ""  # of what was opened or saved
         self.path: Path | None = None  # where Save writes: never an imported file
         self.stamp: Stamp | None = None
         self.history = QUndoStack(self)
@@ -42,15 +43,22 @@ class OpenDocument(QObject):
     def is_modified(self) -> bool:
         return not self.history.isClean()
 
-    def reset(self, drawing: Drawing, title: str, method: str = "linear", path: Path | None = None) -> None:
-        self.title, self.method, self.path, self.stamp = title, method, path, stamp_of(path) if path else None
+    @property
+    def title(self) -> str:
+        return self.file_name or one_line(self.drawing.name)[:80] or "Untitled"
+
+    def reset(
+        self, drawing: Drawing, file_name: str = "", method: str = "linear", path: Path | None = None
+    ) -> None:
+        self.file_name, self.method = file_name, method
+        self.path, self.stamp = path, stamp_of(path) if path else None
         self.history.clear()
         self.renumbered.emit()
         self._become(drawing)
         self.replaced.emit()
 
     def mark_saved(self, path: Path) -> None:
-        self.title, self.path, self.stamp = path.name, path, stamp_of(path)
+        self.file_name, self.path, self.stamp = path.name, path, stamp_of(path)
         self.history.setClean()
         self.changed.emit()
 

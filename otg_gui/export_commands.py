@@ -41,9 +41,10 @@ class ExportCommands(QObject):
             if not dialog.ask():
                 return
             self._suffix, self._options, all_steps = dialog.suffix, dialog.options, dialog.all_steps
-            path = prompts.pick_file_to_write(
-                canvas, "Export", self._files.suggestion(self._suffix), FORMATS[self._suffix]
-            )
+            # Named apart, so that the offer is never the table or document that was opened.
+            suggestion = self._files.suggestion(f"-guards{self._suffix}")
+            others = () if all_steps else tuple(FORMATS)
+            path = prompts.pick_file_to_write(canvas, "Export", suggestion, FORMATS[self._suffix], others)
             if path is None:
                 return
             if all_steps and explanation:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -63,11 +64,11 @@ class Files(QObject):
         names = self._settings.value("recent", [], list)
         return [Path(name) for name in names] if isinstance(names, list) else []
 
-    def suggestion(self, suffix: str) -> Path:
-        stem = "".join(
-            char if char.isalnum() or char in " -_" else "_" for char in Path(self._document.title).stem
+    def suggestion(self, ending: str) -> Path:
+        stem = Path(self._document.file_name).stem or "-".join(
+            re.findall(r"\w+", self._document.title.lower())
         )
-        return self.folder / f"{stem[:100] or 'terrain'}{suffix}"
+        return self.folder / f"{stem or 'terrain'}{ending}"
 
     def may_discard(self) -> bool:
         self._canvas.tool.finish()
@@ -79,7 +80,7 @@ class Files(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self._document.reset(Drawing(), "Untitled")
+            self._document.reset(Drawing())
             self.noticed.emit([])
 
     def open(self) -> None:
@@ -112,13 +113,13 @@ class Files(QObject):
         with self.reporting("Cannot paste a terrain"):
             document = self._read("pasted cells", read, _NO_CHOICES)[0]
             if self.may_discard():
-                self._take(document, "Pasted")
+                self._take(document)
                 self._document.history.resetClean()  # it is in no file yet
 
     def open_example(self, name: str) -> None:
         example = examples()[name]
         if self.may_discard():
-            self._take(replace(example, notices=[example.extra["about"]], extra={}), example.name)
+            self._take(replace(example, notices=[example.extra["about"]], extra={}))
 
     def browse_examples(self) -> None:
         gallery = Gallery(self._canvas, self._canvas.colours)
@@ -133,7 +134,7 @@ class Files(QObject):
         if self.may_discard():
             with self.reporting("Cannot generate the terrain"):
                 terrain = in_thread(self._canvas, "Generating…", lambda _: generate(family, vertices, seed))
-                self._take(Document(terrain, name=f"{family}, seed {seed}"), f"{family}-{vertices}")
+                self._take(Document(terrain, name=f"{family}, seed {seed}"))
 
     def save(self) -> bool:
         path = self._document.path
@@ -204,9 +205,11 @@ class Files(QObject):
             raise Cancelled
         return dialog.document, False
 
-    def _take(self, document: Document, title: str, path: Path | None = None) -> None:
+    def _take(self, document: Document, file_name: str = "", path: Path | None = None) -> None:
         has_rules = document.target == "surface" or bool(document.pinned or document.forbidden)
-        self._document.reset(Drawing.of(document), title, document.method or default_method(has_rules), path)
+        self._document.reset(
+            Drawing.of(document), file_name, document.method or default_method(has_rules), path
+        )
         self.noticed.emit(list(document.notices))
 
     def _write(self, path: Path) -> bool:

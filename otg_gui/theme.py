@@ -25,10 +25,13 @@ QToolButton:checked {{ background: {tint}; border-color: {accent}; }}
 QToolButton:focus {{ border: 1px dashed {ink}; }}
 QToolButton::menu-indicator {{ image: none; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
-QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
-    width: 12px; height: 12px; border: 1px solid {muted}; background: {base};
+QCheckBox::indicator, QRadioButton::indicator {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 3px; background: {base};
 }}
-QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QRadioButton::indicator {{ border-radius: 7px; }}
+QCheckBox::indicator:checked, QRadioButton::indicator:checked {{ background: #6f5be8; image: url("{tick}"); }}
+QCheckBox::indicator:disabled {{ background: {line}; border-color: {line}; }}
+QFileDialog QToolButton {{ background: #d9dde3; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: none; }}
 QTableView {{ border: 1px solid {line}; border-radius: 4px; }}
@@ -75,7 +78,15 @@ def apply_theme(theme: str) -> Style:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, qcolour(style.muted.faded(0.6)))
     sheet = _STYLE_SHEET.format(
-        window=window, line=line, tint=tint, ink=ink, muted=muted, accent=accent, alarm=alarm, base=base
+        window=window,
+        line=line,
+        tint=tint,
+        ink=ink,
+        muted=muted,
+        accent=accent,
+        alarm=alarm,
+        base=base,
+        tick=(RESOURCES / "icons/tick.svg").as_posix(),
     )
     if sheet != application.styleSheet():
         application.setStyleSheet("")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QNativeGestureEvent, QResizeEvent, QWheelEvent
@@ -42,6 +44,15 @@ class Viewport(pg.GraphicsView):  # type: ignore[misc]
 
     def go_home(self, view: View) -> None:
         self._home, self._is_home = view, True
+        self._show(with_equal_scales(view, self.box) if self.has_equal_scales else view)
+
+    def look_at(self, view: View) -> None:
+        self.hold_still()
+        dx, dy = (
+            float(Fraction(new) - Fraction(old))
+            for new, old in zip(view.origin, self._home.origin, strict=True)
+        )
+        view = View(self._home.origin, view.left + dx, view.right + dx, view.bottom + dy, view.top + dy)
         self._show(with_equal_scales(view, self.box) if self.has_equal_scales else view)
 
     def set_equal_scales(self, equal: bool) -> None:

@@ -127,7 +127,7 @@ class Optimum(QObject):
             if final:
                 search.state = State.PROVEN if search.best.optimal else State.STOPPED
         elif isinstance(news, InfeasibleError):
-            search.state, search.trouble = State.IMPOSSIBLE, f"The rules cannot be met: {news}."
+            search.state, search.trouble = State.IMPOSSIBLE, f"Impossible, as {news}."
         else:
             search.state, search.trouble = State.FAILED, f"The search for the optimum failed: {news}."
             self._drop_child()

@@ -68,7 +68,7 @@ class ExportDialog(Dialog):
         self._lay_out(list(ticks))
         self.unit.currentIndexChanged.connect(self._convert_size)
         self.format.currentIndexChanged.connect(self._suit_format)
-        for choice in (self.format, self.area, self.steps, self.look):
+        for choice in (self.format, self.unit, self.area, self.steps, self.look):
             choice.currentIndexChanged.connect(self._refresh)
         for side in self.sides:
             side.valueChanged.connect(self._refresh)
@@ -87,7 +87,7 @@ class ExportDialog(Dialog):
         form.addRow("&Style", self.look)
         for index, box in enumerate(ticks):
             grid.addWidget(box, *divmod(index, 2))
-        self._figure_fields: list[QWidget] = [self.area, *self.sides, self.unit, self.dpi, self.look, *ticks]
+        self._figure_fields: list[QWidget] = [self.area, *self.sides, self.unit, self.look, *ticks]
         self.preview.setMinimumSize(540, 360)
         body = row(column(form, grid, self.note, None), self.preview, grows=self.preview)
         self.setLayout(column(body, self.buttons, grows=body))
@@ -139,6 +139,8 @@ class ExportDialog(Dialog):
         self.format.setEnabled(not self.all_steps)
         for field in self._figure_fields:
             field.setEnabled(self.suffix not in DATA_FORMATS)
+        has_pixels = self.suffix == ".png" or self._unit == "px"
+        self.dpi.setEnabled(has_pixels and self.suffix not in DATA_FORMATS)
         options, fault = self.options, ""
         try:
             options.check()
@@ -147,7 +149,7 @@ class ExportDialog(Dialog):
         size = "{} × {} pixels, {:.1f} × {:.1f} cm".format(
             *options.pixels, *(CM_AN_INCH * side for side in options.inches)
         )
-        self.note.setText(fault or _DATA_NOTES.get(self.suffix, size))
+        self.note.setText(fault or _DATA_NOTES.get(self.suffix, size * has_pixels))
         self.note.set_role("alarm" if fault else "muted")
         self.ok.setEnabled(not fault)
         self.preview.update()

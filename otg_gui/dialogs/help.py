@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QTextBrowse
 from otg_gui.scene.items import Scene
 from otg_gui.scene.legend import ROW_HEIGHT, all_entries, explained
 from otg_gui.scene.style import Style
+from otg_gui.scene.subject import METHOD_MEANINGS, METHOD_NAMES
 from otg_gui.widgets import Picture, column
 
 GESTURES = {
@@ -41,12 +42,12 @@ class HelpDialog(QDialog):
         markers = Picture(lambda width, height: Scene(width, height, style.sky, explained(style)))
         markers.setMinimumSize(560, (len(all_entries(style)) + 1) * (ROW_HEIGHT + 2))
         self.keys = _table(shortcuts(actions))
-        for page, title in (
-            (_table(GESTURES), "&Gestures"),
-            (self.keys, "&Shortcuts"),
-            (markers, "&Markers"),
-        ):
-            tabs.addTab(page, title)
+        tabs.addTab(_table(GESTURES), "&Gestures")
+        tabs.addTab(self.keys, "&Shortcuts")
+        tabs.addTab(markers, "&Markers")
+        tabs.addTab(
+            _table({METHOD_NAMES[method]: text for method, text in METHOD_MEANINGS.items()}), "&Placements"
+        )
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
         self.setLayout(column(tabs, buttons))

@@ -15,7 +15,7 @@ from otg_gui.editing.drawing import Drawing
 from otg_gui.scene.clipping import clipped_segments
 from otg_gui.scene.items import Lines, Scene
 from otg_gui.scene.plot import AXIS_MARGINS, plot
-from otg_gui.scene.projection import Box, Projection, whole_view
+from otg_gui.scene.projection import Box, Projection, view_of
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
 from otg_gui.widgets import Dialog, Label, Picture, column, named, row
@@ -127,7 +127,7 @@ class ImportDialog(Dialog):
         if not (self.document and self._reading):
             return Scene(width, height, self._style.sky, [])
         box = Box(AXIS_MARGINS[0], 0, width, height - AXIS_MARGINS[1])
-        projection = Projection(whole_view(self._reading.document.terrain), box)
+        projection = Projection(view_of(self._reading.document.terrain), box)
         items = plot(
             Subject(Drawing.of(self.document), overlays=frozenset({"axes"})), projection, self._style
         )

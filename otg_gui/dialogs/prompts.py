@@ -38,11 +38,13 @@ def pick_file_to_open(parent: QWidget, folder: Path) -> Path | None:
     return Path(name) if name else None
 
 
-def pick_file_to_write(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
-    """The name always ends in the suggestion's suffix, so it cannot be a file of another kind."""
+def pick_file_to_write(
+    parent: QWidget, title: str, suggestion: Path, kind: str, others: Sequence[str] = ()
+) -> Path | None:
+    """The name ends in the suggestion's suffix or one of the `others`, so it is no file of another kind."""
     suffix = suggestion.suffix
     name = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kind} (*{suffix})")[0]
-    if not name or name.lower().endswith(suffix.lower()):
+    if not name or name.lower().endswith((suffix, *others)):
         return Path(name) if name else None
     path = Path(name + suffix)
     if path.exists() and ask(parent, title, f"{path.name} exists already.", ["Replace", CANCEL]) == CANCEL:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QToolTip
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QComboBox, QCompleter, QToolTip
 
 from otg_gui.canvas import Canvas
 from otg_gui.dialogs.fields import typed_number
@@ -24,6 +25,7 @@ class GridStep(QComboBox):
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.addItems([_AUTO, "0.1", "0.5", "1", "2", "5", "10", "100"])
+        self.setCompleter(QCompleter(self))  # an empty one, or typing 0 would give 0.1
         self.activated.connect(self._apply)
         if editor := self.lineEdit():
             editor.editingFinished.connect(self._apply)
@@ -37,6 +39,16 @@ class GridStep(QComboBox):
             canvas.grid = replace(canvas.grid, step=step)
         except ValueError as fault:
             QToolTip.showText(self.mapToGlobal(self.rect().bottomLeft()), f"<p>{escape(str(fault))}</p>")
+        self._leave()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._leave()
+        else:
+            super().keyPressEvent(event)
+
+    def _leave(self) -> None:
+        canvas = self._canvas
         self.setEditText(_AUTO if canvas.grid.step is None else number_text(canvas.grid.step))
         if self.hasFocus():
             canvas.setFocus()

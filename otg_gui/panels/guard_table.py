@@ -17,7 +17,7 @@ from solver import Terrain
 from solver.arrays import Ints, lazy
 from solver.explain import Stage
 from solver.solution import Solution
-from solver.terrain import point_text
+from solver.terrain import Point, point_text
 from solver.words import listed
 
 Index = QModelIndex | QPersistentModelIndex
@@ -42,6 +42,15 @@ class _Rows:
     def covered_by(self, guard: int) -> Ints:
         guards, vertices = self._by_guard
         return vertices[slice(*np.searchsorted(guards, (guard, guard + 1)))]
+
+
+def _short(point: Point) -> str:
+    """Rounded if it would not fit its column; the tooltip has every digit."""
+    exact = point_text(point)
+    if len(exact) <= 16:
+        return exact
+    x, y = (f"{value:.0f}" if 100 <= abs(value) < 10**8 else f"{value:.3g}" for value in map(float, point))
+    return f"≈({x}, {y})"
 
 
 class GuardModel(QAbstractTableModel):
@@ -71,8 +80,10 @@ class GuardModel(QAbstractTableModel):
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.rows:
             return None
         guard = int(self.rows.source.guards[index.row()])
-        if index.column() < 2:
-            return point_text(self.rows.terrain[guard]) if index.column() else str(guard)
+        if index.column() == 0:
+            return str(guard)
+        if index.column() == 1:
+            return point_text(self.rows.terrain[guard]) if role else _short(self.rows.terrain[guard])
         covered = self.rows.covered_by(guard)
         return listed(covered, 40 if role else 6) if covered.size else "nothing of its own"  # type: ignore[arg-type]
 
@@ -96,8 +107,8 @@ class GuardTable(QTableView):
         header.setStretchLastSection(True)
         header.setHighlightSections(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.setColumnWidth(0, 76)
-        self.setColumnWidth(1, 92)
+        self.setColumnWidth(0, 78)
+        self.setColumnWidth(1, 112)
         self._is_following = False
         self._lag = QTimer(self, singleShot=True, interval=_LAG_MS)
         self._lag.timeout.connect(self._follow_canvas)

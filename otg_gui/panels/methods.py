@@ -10,18 +10,11 @@ from PySide6.QtWidgets import QPushButton, QRadioButton, QSizePolicy, QWidget
 
 from otg_gui.background.optimum import Search, State
 from otg_gui.placements import Placements
-from otg_gui.scene.subject import METHOD_NAMES
+from otg_gui.scene.subject import METHOD_MEANINGS, METHOD_NAMES
 from otg_gui.widgets import Label, column, row
 from solver.arrays import is_known
 from solver.solution import Solution
 from solver.words import counted
-
-_TIPS = {
-    "linear": "Lai and Hsiang’s linear-time 2-approximation (1)",
-    "pruned": "The paper’s guards, less each that the others make spare (2)",
-    "exact": "A proven minimum that heeds the target and your marks (3)",
-    "manual": "Your pinned guards alone (4)",
-}
 
 
 class Card(QPushButton):
@@ -30,11 +23,11 @@ class Card(QPushButton):
         self.setCheckable(True)
         self.setAutoExclusive(True)
         self.setObjectName("card")
-        self.setToolTip(_TIPS[method])
+        self.setToolTip(METHOD_MEANINGS[method])
         self.setAccessibleName(METHOD_NAMES[method])
         self.setFixedHeight(86)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.count, self.ratio, self.note = Label(role="count"), Label(role="muted"), Label(role="small")
+        self.count, self.ratio, self.note = Label(role="count"), Label(role="small"), Label(role="small")
         labels = Label(METHOD_NAMES[method]), self.count, self.ratio, self.note
         for label in labels:
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -47,7 +40,7 @@ class Card(QPushButton):
         self.count.setText(blank if count is None else f"{count:,}")
         self.count.set_role("long count" if count and count >= 10_000 else "count")
         optimum = free.best if free and free.state is State.PROVEN else None
-        self.ratio.setText(f"×{count / len(optimum.guards):.2f}" if count and optimum else "")
+        self.ratio.setText(f"{count / len(optimum.guards):.2f}× opt." if count and optimum else "")
         self.note.setText(note)
 
 
@@ -100,8 +93,7 @@ class MethodsPanel(QWidget):
             return
         for method in ("linear", "pruned"):
             count = _count(placements.solution(method))
-            note = "vertices only" if target == "surface" else "vertices"
-            self.cards[method].show_count(count, placements.free_search("vertices"), note)
+            self.cards[method].show_count(count, placements.free_search("vertices"), "vertices only")
         search, free, mine = (
             optimum.search(placements.rules),
             placements.free_search(target),
@@ -141,7 +133,9 @@ class MethodsPanel(QWidget):
             )
         if search.state is State.PROVEN:
             goal = "the whole surface" if drawing.target == "surface" else "every vertex"
-            return f"Proven: no fewer guards can see {goal}{', given your marks' * has_marks}.{missed}"
+            without = f" Without them (Shift+X), {len(free.best.guards):,} can." if free.best else ""
+            ending = f", given your marks.{without}" if has_marks else "."
+            return f"Proven: no fewer guards can see {goal}{ending}{missed}"
         state = "Searching" if search.state is State.SEARCHING else "Stopped, not proven"
         return f"{state}: the optimum is from {search.best.lower_bound:,} to {len(search.best.guards):,}."
 
@@ -167,7 +161,8 @@ def _meets_target(mine: Solution | None) -> bool | None:
 def _search_note(search: Search) -> str:
     if search.best and search.state in (State.SEARCHING, State.STOPPED):
         return f"≥ {search.best.lower_bound:,}"
-    return search.state.name.lower()
+    has_marks = search.rules.pinned or search.rules.forbidden
+    return "with marks" if has_marks and search.state is State.PROVEN else search.state.name.lower()
 
 
 def _judged(mine: Solution | None, free: Search, missed: str) -> str:
@@ -186,10 +181,10 @@ def _judged(mine: Solution | None, free: Search, missed: str) -> str:
             else "Every vertex is seen."
         )
         return f"{unseen}{missed}" + (
-            f" You have {len(mine.guards):,}; the optimum is {optimum:,}." if optimum else ""
+            f" You have {len(mine.guards):,}; the unmarked optimum is {optimum:,}." if optimum else ""
         )
     if optimum is None:
         return f"Your guards meet the target.{missed}"
     excess = len(mine.guards) - optimum
-    how = f"{excess:,} more than the optimum of {optimum:,}" if excess else "as few as the optimum"
+    how = f"{excess:,} more than the unmarked optimum of {optimum:,}" if excess else "as few as the optimum"
     return f"Your guards meet the target, with {how}.{missed}"

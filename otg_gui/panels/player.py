@@ -77,6 +77,9 @@ class Player(QFrame):
     def set_open(self, is_open: bool) -> None:
         self._is_open = is_open
         self.setVisible(is_open)
+        if is_open:
+            self._canvas.document.show_method("linear")
+            self._canvas.fit()  # the canvas is about to lose height
         self._restart()
 
     def pause(self) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtWidgets import QFrame
 
@@ -11,6 +12,7 @@ from otg_gui.panels.guard_table import GuardTable
 from otg_gui.panels.methods import MethodsPanel
 from otg_gui.scene.items import Scene
 from otg_gui.scene.legend import ROW_HEIGHT, Entry, entries_for, flowed
+from otg_gui.tools.hints import describe
 from otg_gui.widgets import Label, Picture, column
 
 _WIDTH = 324
@@ -26,13 +28,23 @@ class SidePanel(QFrame):
         self._entries: list[Entry] = []
         self.methods, self.table = MethodsPanel(canvas.placements, set_target), GuardTable(canvas)
         self._legend = Picture(self._legend_scene)
-        layout = column(self.methods, self.table, Label("Legend", "heading"), self._legend, grows=self.table)
+        self.reason = Label(wraps=True)
+        self.reason.hide()
+        layout = column(
+            self.methods, self.table, self.reason, Label("Legend", "heading"), self._legend, grows=self.table
+        )
         layout.setContentsMargins(*[_MARGIN] * 4)
         self.setLayout(layout)
-        canvas.changed.connect(self._refresh_legend)
+        canvas.changed.connect(self._refresh)
 
-    def _refresh_legend(self) -> None:
-        entries = entries_for(self._canvas.subject(), self._canvas.colours)
+    def _refresh(self) -> None:
+        subject = self._canvas.subject()
+        is_guard = subject.focus.only_vertices is not None
+        self.reason.setText(
+            describe(replace(subject, focus=replace(subject.focus, hovered=None))) + "." if is_guard else ""
+        )
+        self.reason.setVisible(is_guard)
+        entries = entries_for(subject, self._canvas.colours)
         if entries != self._entries:
             self._entries = entries
             height = flowed(entries, self._canvas.colours, 0, 0, _WIDTH - 2 * _MARGIN - 1)[1]

@@ -7,7 +7,7 @@ import textwrap
 from otg_gui.scene.items import Item, Scene, Text, Tint
 from otg_gui.scene.legend import entries_for, flowed
 from otg_gui.scene.plot import AXIS_MARGINS, plot
-from otg_gui.scene.projection import Box, Projection, View, suits_equal_scales, whole_view, with_equal_scales
+from otg_gui.scene.projection import Box, Projection, View, suits_equal_scales, view_of, with_equal_scales
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import METHOD_NAMES, Subject
 from solver.solution import Solution
@@ -47,8 +47,8 @@ def figure(
     bottom = height - legend_height - _MARGIN / 2
     left, below = AXIS_MARGINS if "axes" in subject.overlays else (_MARGIN, _MARGIN / 2)
     box = Box(left, top + 6, width - _MARGIN, max(bottom - below, top + 30))
-    view = view or whole_view(terrain)
-    if suits_equal_scales(view) if equal_scales is None else equal_scales:
+    view = view or view_of(terrain)
+    if suits_equal_scales(terrain) if equal_scales is None else equal_scales:
         view = with_equal_scales(view, box)
     items = plot(subject, Projection(view, box), style) + items
     has_tints = any(isinstance(item, Tint) for item in items)
@@ -60,9 +60,9 @@ def figure(
 
 def _heading(subject: Subject, legend: bool, columns: int) -> list[str]:
     if subject.step:
-        # Every step gets the same room, so that the terrain stands still from slide to slide.
+        # On slides every step gets the same room, so that the terrain stands still.
         lines = textwrap.wrap(subject.step[0].sentence, columns)
-        return lines + [""] * (170 // columns + 1 - len(lines))
+        return lines + [""] * (170 // columns + 1 - len(lines)) * (columns > 70)
     parts = [one_line(subject.drawing.name), headline(subject.solution) if subject.solution else ""]
     return (
         textwrap.wrap(" – ".join(filter(None, parts)), columns, max_lines=2, placeholder="…")

@@ -59,7 +59,7 @@ def draw_over_markers(sheet: Sheet, focus: Focus) -> None:
 
 def draw_sight_line(sheet: Sheet, viewer: int, vertex: int, corner: int | None) -> None:
     if corner is None:
-        sheet.join([viewer], [vertex], sheet.style.accent, 3)
+        sheet.join([viewer], [vertex], sheet.style.accent, 3 * sheet.weight)
     else:
         sheet.join([viewer], [vertex], sheet.style.alarm, 2, (7, 5))
         sheet.mark([corner], Marker("diamond", 7, sheet.style.alarm, sheet.style.sky, 1.5))

@@ -29,7 +29,7 @@ def draw_regions(sheet: Sheet, guards: Ints, covering: Ints) -> None:
     """Of the guards in view, and of those that cover a vertex in view if they are not too many."""
     viewers = guards[sheet.in_view(guards)]
     if len(viewers) > _MOST_REGIONS:
-        sheet.notes.append("no regions at this zoom")
+        sheet.hints.append("zoom in or hover for regions")
         return
     involved = np.union1d(viewers, covering[sheet.thinned(sheet.terrain.convex, 1)])
     viewers = involved[involved != NOBODY] if len(involved) <= _MOST_REGIONS else viewers
@@ -105,7 +105,7 @@ def _draw_sight_lines(
     ink = lengths[wanted].sum()
     if ink > _MOST_INK:
         wanted &= is_lit | (np.arange(len(lengths)) % math.ceil(ink / _MOST_INK) == 0)
-        sheet.notes.append("sight lines thinned")
+        sheet.hints.append("sight lines thinned")
     groups = (2 * colours + is_lit)[wanted]
     for group in sorted(set(groups.tolist())):
         rank, lit = divmod(group, 2)
@@ -124,7 +124,7 @@ def _draw_sight_lines(
 def draw_guards(sheet: Sheet, guards: Ints) -> None:
     ranks, view = _shown_ranks(sheet, guards), sheet.in_view(guards)
     if len(ranks) < view.stop - view.start:
-        sheet.notes.insert(0, f"showing {len(ranks):,} of the {view.stop - view.start:,} guards here")
+        sheet.notes.append(f"showing {len(ranks):,} of the {view.stop - view.start:,} guards here")
     colours = ranks % len(sheet.style.guards)
     sheet.mark_groups(sheet.points(guards[ranks]), colours, lambda rank: sheet.style.guard(rank, sheet.zoom))
 
@@ -140,12 +140,15 @@ def draw_labels(sheet: Sheet, guards: Ints, has_frames: bool) -> None:
     if sheet.spacing < _SUMMITS_FROM:
         return
     shown = guards[_shown_ranks(sheet, guards)]
-    if sheet.spacing < _LABELS_FROM:
+    if sheet.spacing < _LABELS_FROM / 2:
         shown = shown[_is_summit(sheet.points(shown))]
     sheet.label(shown, sheet.style.ink, 12, (15 if has_frames else 13) * sheet.zoom, bold=True)
     if sheet.spacing >= _LABELS_FROM:
         sheet.label(
-            np.setdiff1d(np.arange(sheet.start, sheet.stop), shown), sheet.style.muted, 11, 10 * sheet.zoom
+            np.setdiff1d(np.arange(sheet.start, sheet.stop), shown),
+            sheet.style.muted,
+            11,
+            (14 if has_frames else 10) * sheet.zoom,
         )
 
 

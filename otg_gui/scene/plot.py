@@ -18,7 +18,14 @@ from solver.arrays import blank
 AXIS_MARGINS = 58, 26  # left of the plot, and below it
 
 
-def plot(subject: Subject, projection: Projection, style: Style, grid: Sequence[Item] = ()) -> list[Item]:
+def plot(
+    subject: Subject,
+    projection: Projection,
+    style: Style,
+    grid: Sequence[Item] = (),
+    *,
+    on_screen: bool = False,
+) -> list[Item]:
     drawing, box = subject.drawing, projection.box
     units = drawing.units.get("x", ""), drawing.units.get("y", "")
     frame = axes(projection, units, style) if "axes" in subject.overlays else []
@@ -36,8 +43,9 @@ def plot(subject: Subject, projection: Projection, style: Style, grid: Sequence[
         placement.draw_labels(sheet, subject.step[1].guards, has_frames=True)
     else:
         _draw_placement(sheet, subject)
-    note = "; ".join(sheet.notes).capitalize()
-    if sheet.notes and text_width(note, 11) < box.width:
+    # A figure needs no word on what it leaves out, unless that is guards.
+    note = "; ".join(sheet.notes + sheet.hints * on_screen).capitalize()
+    if note and text_width(note, 11) < box.width:
         sheet.labels.append(Text(box.right - 8, box.bottom - 11, note, style.muted, align="right"))
     return [*sheet.sky, *sheet.items, *sheet.labels]
 
@@ -66,4 +74,5 @@ def _draw_placement(sheet: Sheet, subject: Subject) -> None:
     sheet.mark_thinned(drawing.forbidden, style.forbidden(sheet.zoom))
     focus.draw_over_markers(sheet, subject.focus)
     if "labels" in overlays:
-        placement.draw_labels(sheet, guards if "guards" in overlays else blank(0), bool(drawing.pinned.size))
+        has_frames = bool(drawing.pinned.size) or "witnesses" in overlays or viewer is not None
+        placement.draw_labels(sheet, guards if "guards" in overlays else blank(0), has_frames)

@@ -42,19 +42,25 @@ class View:
 
 
 BLANK_VIEW = View((0, 0), -1, 31, -1, 17)
+_LONGEST_DRAWING = 120  # vertices
 
 
-def whole_view(terrain: Terrain) -> View:
-    lowest, highest = int(terrain.y.units.min()), int(terrain.y.units.max())
-    width = float(Fraction(terrain.x[-1]) - Fraction(terrain.x[0]))
-    height = (highest - lowest) / 10**terrain.y.scale or width / 4
+def view_of(terrain: Terrain, vertices: slice = slice(None)) -> View:
+    """With a margin, and more of it above for the labels."""
+    x, y = terrain.x.units[vertices], terrain.y.units[vertices]
+    left, lowest = int(x[0]), int(y.min())
+    width = (int(x[-1]) - left) / 10**terrain.x.scale
+    height = (int(y.max()) - lowest) / 10**terrain.y.scale or width / 4
     width = width or height
-    origin = terrain.x[0], from_units(lowest, terrain.y.scale)
+    origin = from_units(left, terrain.x.scale), from_units(lowest, terrain.y.scale)
     return View(origin, -0.04 * width, 1.04 * width, -0.14 * height, 1.2 * height)
 
 
-def suits_equal_scales(view: View) -> bool:
-    """A drawing does; a long real profile would flatten to a line."""
+def suits_equal_scales(terrain: Terrain) -> bool:
+    """A drawing on a grid does. A measured profile, or a long one, would flatten."""
+    if len(terrain) > _LONGEST_DRAWING or terrain.x.scale > 1:
+        return False
+    view = view_of(terrain)
     return 0.5 < (view.right - view.left) / (view.top - view.bottom) < 5
 
 

@@ -28,6 +28,7 @@ class Sheet:
         self.items: list[Item] = []
         self.labels: list[Text] = []
         self.notes: list[str] = []
+        self.hints: list[str] = []  # notes for the screen alone
         self.start, self.stop = projection.between(terrain, self.box.left - 1, self.box.right + 1)
         self.spacing = self.box.width / max(self.stop - self.start, 1)  # pixels a vertex
         # Lines are finer on a small page, and markers smaller too where vertices crowd.

@@ -23,6 +23,12 @@ OVERLAYS = {
 }
 DEFAULT_OVERLAYS = frozenset(OVERLAYS) - {"kinds", "witnesses"}
 METHOD_NAMES = {"linear": "Paper", "pruned": "Pruned", "exact": "Optimal", "manual": "Mine"}
+METHOD_MEANINGS = {
+    "linear": "The linear-time 2-approximation in Lai and Hsiang’s paper, arXiv 1804.11088",
+    "pruned": "The paper’s guards, less each that the others make spare",
+    "exact": "A proven minimum that heeds the target and your pinned and forbidden vertices",
+    "manual": "Your pinned guards alone",
+}
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from otg_gui.scene.placement import draw_coverage, draw_guards
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import Style
 from solver.explain import Line, Stage, Step
+from solver.terrain import Kind
 
 HULL_DASHES = (3, 4)
 
@@ -39,8 +40,11 @@ def draw_step(sheet: Sheet, step: Step, stage: Stage) -> None:
     sheet.mark_thinned(stage.witnesses, style.witness(zoom))
     for vertex, name in ((step.vertex, "v"), (step.far_seer, "L(v)" if step.side == "right" else "R(v)")):
         if vertex is not None and sheet.start <= vertex < sheet.stop:
-            sheet.mark([vertex], Marker("circle", 12, None, style.accent, 2.5))
+            sheet.mark([vertex], Marker("circle", 12 * sheet.weight, None, style.accent, 2.5 * sheet.weight))
             x, y = sheet.points(np.array([vertex]))[0]
-            y += 34 if sheet.terrain.is_convex[vertex] else -36
+            # Beside the vertex's number, on the side away from its wall.
+            x += 30 * (1 if sheet.terrain.kinds[vertex] in (Kind.RIGHT_CONVEX, Kind.RIGHT_REFLEX) else -1)
+            y += 17 * sheet.weight * (1 if sheet.terrain.is_convex[vertex] else -1)
+            x = min(max(x, sheet.box.left + 16), sheet.box.right - 6)
             if sheet.box.top - 20 < y < sheet.box.bottom + 20:
-                sheet.labels.append(Text(x, y, name, style.accent, 15, bold=True))
+                sheet.labels.append(Text(x, y, name, style.accent, round(9 + 6 * sheet.weight), bold=True))

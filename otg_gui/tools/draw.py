@@ -10,7 +10,7 @@ from otg_gui.editing.change import Change
 from otg_gui.scene.clipping import clipped_segments
 from otg_gui.scene.items import Item, Lines, Marker, Marks
 from otg_gui.tools.tool import ARROWS, DRAG_FROM, Tool
-from solver.terrain import Point
+from solver.terrain import Point, point_text
 
 
 class DrawTool(Tool):
@@ -23,6 +23,7 @@ class DrawTool(Tool):
     _next: Point | None = None  # where a click would put a corner
     _pressed: QPointF | None = None
     _is_sweeping = False
+    _is_by_keys = False
     _previewed: tuple[Point, ...] = ()
 
     @property
@@ -30,11 +31,15 @@ class DrawTool(Tool):
         return bool(self._stroke)
 
     def hint(self) -> str:
-        if self._stroke:
-            return "Double-click or Enter finishes; Backspace takes a corner back; Esc cancels"
-        return self.tip
+        pen = f"Pen at {point_text(self._next)}. " if self._next and self._is_by_keys else ""
+        ending = "Double-click or Enter finishes; Backspace takes a corner back; Esc cancels"
+        return pen + (ending if self._stroke else self.tip)
+
+    def invitation(self) -> str:
+        return "" if self._stroke else "Click corner by corner, or drag freehand, to draw a terrain"
 
     def hover(self, at: QPointF) -> None:
+        self._is_by_keys = False
         self._aim(self.on_grid(at))
 
     def press(self, at: QPointF) -> None:
@@ -73,15 +78,18 @@ class DrawTool(Tool):
         here = self._next or self.on_grid(QPointF(box.left + box.width / 8, box.bottom - box.height / 3))
         if key in ARROWS:
             stride = 5 if modifiers & Qt.KeyboardModifier.ShiftModifier else 1
+            self._is_by_keys = True
             self._aim(edits.stepped(here, ARROWS[key], self.steps, stride))
         elif key == Qt.Key.Key_Space:
             self._aim(here)
             self._set_corner()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            if self._is_by_keys:  # a mouse is merely somewhere, but the pen was put there
+                self._set_corner()
             self.finish()
         elif key == Qt.Key.Key_Backspace:
             self._stroke = self._stroke[:-1]
-            self._aim(here)
+            self._aim(self._stroke[-1] if self._stroke and self._is_by_keys else here)
         elif key == Qt.Key.Key_Escape:
             self.cancel()
         else:

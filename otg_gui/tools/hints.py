@@ -23,10 +23,10 @@ def describe(subject: Subject) -> str:
     if part.vertex is None:
         name = part.name(terrain)
         ends = f"{name.capitalize()} from vertex {part.first} to {part.last}."
-        splits = "; double-click to split it" if part.is_edge else ""
-        return (
-            f"{ends} {_MOVES.get(name, 'Drag it')}{splits}{'; Delete removes it' * (part == focus.selected)}"
-        )
+        if part != focus.selected:
+            return f"{ends} {_MOVES[name]}; double-click to split it"
+        splits = "; I splits it" * part.is_edge
+        return f"{ends} Drag it or use the arrows; T types its place{splits}; Delete removes it"
     if selected is not None and selected != part.vertex and focus.shows_sight:
         corner = blocker(terrain, selected, part.vertex)
         verdict = f"does not see vertex {part.vertex}: corner {corner} is in the way"

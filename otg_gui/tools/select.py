@@ -69,6 +69,7 @@ class SelectTool(Tool):
         return describe(self.canvas.subject()) or self.tip
 
     def hover(self, at: QPointF) -> None:
+        self.finish()  # a dialog may have taken the release of the button
         terrain, part = self.document.drawing.terrain, self._under(at)
         self.canvas.hovered = part
         self.canvas.viewport().setCursor(_CURSORS[part.name(terrain)] if part and terrain else self.cursor)

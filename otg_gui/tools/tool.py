@@ -38,6 +38,10 @@ class Tool:
         """What the pointer will do here."""
         return self.tip
 
+    def invitation(self) -> str:
+        """What an empty canvas says."""
+        return "Press D to draw a terrain"
+
     def items(self) -> list[Item]:
         return []
 

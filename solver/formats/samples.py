@@ -102,10 +102,12 @@ def staircase(profile: Profile, steps: int | None, notices: list[str]) -> Terrai
     x = Axis(np.repeat(walls, 2)[1:-1], profile.x.scale + 1)
     y = Axis(np.repeat(profile.y.units[kept], 2), profile.y.scale)
     terrain = exact_terrain(x, y, [])[0]
-    which = "Each" if len(kept) == total else f"Of these, {len(kept):,} evenly spaced were kept. Each"
+    steps = len(terrain) // 2
+    how = f", using {len(kept):,} at even distances, which can miss a peak" * (len(kept) < total)
     notices.append(
-        f"Made a staircase of {counted(len(terrain) // 2, 'step')} from {total:,} samples. {which} keeps its "
-        "exact height, with walls halfway between. The guards are for the staircase, not for the hill."
+        f"Made a staircase of {counted(steps, 'step')} from {total:,} samples{how}. Each keeps its exact "
+        f"height, with walls halfway between{'; level neighbours merge' * (steps < len(kept))}. "
+        "The guards are for the staircase, not for the hill."
     )
     return terrain
 

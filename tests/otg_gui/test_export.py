@@ -164,3 +164,16 @@ def test_without_a_display(setting, arguments, status, told):
     )
     assert (done.returncode, Path("a.png").exists()) == (status, status == 0)
     assert told in done.stderr
+
+
+def test_a_typed_suffix_picks_the_format(hands, pick, tmp_path):
+    path = pick(tmp_path / "figure.tex")
+    hands.answer(lambda dialog: dialog.ok.click())
+    hands.keys("Ctrl+E")
+    assert "tikzpicture" in path.read_text()
+
+
+def test_a_figure_holds_no_advice_meant_for_the_screen(export):
+    text = export("a.tex", terrain=generate("walk", 300)).read_text()
+    assert "hover" not in text
+    assert "sky it sees" not in text

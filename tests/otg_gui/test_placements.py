@@ -36,7 +36,7 @@ def test_the_cards_show_every_count_and_ratio_and_one_click_shows_each(hands):
     settle(hands)
     cards = hands.window.side.methods.cards
     shown = [(cards[method].count.text(), cards[method].ratio.text()) for method in ("linear", "exact")]
-    assert shown == [("4", "×2.00"), ("2", "×1.00")]
+    assert shown == [("4", "2.00× opt."), ("2", "1.00× opt.")]
     QTest.mouseClick(cards["exact"], LEFT)
     assert len(hands.guards) == 2
     QTest.mouseClick(hands.window.side.methods.targets["surface"], LEFT)
@@ -138,6 +138,7 @@ def test_a_selected_guard_shows_what_only_it_sees(hands):
     hands.keys("Shift+P")
     hands.click(12, 1)
     assert hands.window.status.hint.text() == "Guard 7 at (12, 1) is needed: only it sees 8"
+    assert "only it sees 8" in hands.window.side.reason.text()
 
 
 @pytest.mark.parametrize("family", ["skyline", "bowl"])

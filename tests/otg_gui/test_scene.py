@@ -7,7 +7,7 @@ from otg_gui.editing.drawing import Drawing
 from otg_gui.scene.figure import figure
 from otg_gui.scene.items import Bars, Lines, Marks, Text
 from otg_gui.scene.plot import plot
-from otg_gui.scene.projection import Box, Projection, View, whole_view
+from otg_gui.scene.projection import Box, Projection, View, view_of
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import LIGHT
 from otg_gui.scene.subject import OVERLAYS, Subject
@@ -46,7 +46,7 @@ def test_a_tint_covers_just_the_sky_that_its_vertex_sees_in_any_view():
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_crowded_terrain_thins_out_and_keeps_its_extremes(family):
     terrain = generate(family, 50_000)
-    projection = Projection(whole_view(terrain), BOX)
+    projection = Projection(view_of(terrain), BOX)
     items = plot(subject_of(terrain), projection, LIGHT)
     assert sum(len(item.points) for item in items if isinstance(item, Marks)) < 400
     band = [item for item in items if isinstance(item, Bars)][-1]

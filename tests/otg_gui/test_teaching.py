@@ -9,6 +9,7 @@ from otg_gui.dialogs.help import shortcuts
 from otg_gui.scene.style import LIGHT
 from solver import solve
 from solver.explain import Explanation, Line
+from solver.generate import generate
 
 import brute_force
 from gestures import LEFT
@@ -91,3 +92,13 @@ def test_help_and_manual_list_every_shortcut_and_none_is_taken_twice(hands):
     for key, name in shortcuts(actions).items():
         assert f"{key}\n{name}" in shown[0]
         assert f"`{key}`" in manual
+
+
+def test_the_player_keeps_a_small_terrain_in_view_and_zooms_in_on_a_large_one(hands):
+    hands.drag((7.5, 5), (7.5, 6.5))
+    hands.keys("E")
+    hands.until(lambda: all(hands.surface.rect().contains(hands.at(*point)) for point in hands.points))
+    hands.start_with(terrain := generate("walk", 3000))
+    hands.keys(".")
+    start, stop = hands.canvas.projection.between(terrain, hands.canvas.box.left, hands.canvas.box.right)
+    assert start <= hands.canvas.step[0].vertex < stop < 100

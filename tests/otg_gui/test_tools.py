@@ -46,7 +46,7 @@ def test_sweeping_freehand_replaces_a_stretch_and_extends_the_end(hands):
 
 
 def test_drawing_by_keyboard(hands):
-    hands.keys("Ctrl+N", "Space", "Shift+Right", "Up", "Space", "Right", "Space", "Return")
+    hands.keys("Ctrl+N", "Space", "Shift+Right", "Up", "Space", "Right", "Return")
     (x, y), *_ = hands.points
     assert hands.points == [(x, y), (x + 5, y), (x + 5, y + 1), (x + 6, y + 1)]
 
@@ -186,3 +186,18 @@ def test_the_dark_theme(hands):
     assert hands.colour_at(7.5, 2.5) == DARK.ground[:3]
     assert hands.window.palette().window().color().lightness() < 60
     hands.window.set_theme("light")
+
+
+def test_the_grid_box_refuses_zero_and_lets_the_keyboard_go(hands):
+    box = hands.window.findChild(GridStep)
+    for text, key in (("0", Qt.Key.Key_Return), ("7", Qt.Key.Key_Escape)):
+        hands.keys("F")
+        box.setFocus()
+        box.lineEdit().selectAll()
+        QTest.keyClicks(box, text)
+        QTest.keyClick(box, key)
+        assert (hands.canvas.grid.step, box.currentText(), hands.window.focusWidget()) == (
+            1,
+            "1",
+            hands.canvas,
+        )
