@@ -15,7 +15,7 @@ from typing import NoReturn
 from otg_gui.display import advice_for_missing_library, missing_display
 from otg_gui.editing.drawing import Drawing
 from otg_gui.export.exporting import QT_FORMATS, export, export_slides, format_of
-from otg_gui.export.options import DATA_FORMATS, PAPER_FORMATS, PAPER_SIZE, SCREEN_SIZE, FigureOptions
+from otg_gui.export.options import DATA_FORMATS, FigureOptions, usual_size
 from otg_gui.scene.projection import View
 from otg_gui.scene.style import STYLES
 from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Subject
@@ -107,7 +107,8 @@ def _edit(options: Namespace) -> int:
 
 def _export(options: Namespace) -> int:
     path = Path(options.export)
-    suffix, figure = format_of(path), _figure_options(options)
+    suffix = format_of(path)
+    figure = _figure_options(options, suffix)
     figure.check()
     reading = read_input(options)
     if not (reading.is_native and suffix == ".json"):
@@ -137,9 +138,8 @@ def _export(options: Namespace) -> int:
     return DONE if document.solution.meets_target else FALLS_SHORT
 
 
-def _figure_options(options: Namespace) -> FigureOptions:
-    is_for_paper = Path(options.export).suffix.lower() in PAPER_FORMATS
-    width, height, unit = options.size or (PAPER_SIZE if is_for_paper else SCREEN_SIZE)
+def _figure_options(options: Namespace, suffix: str) -> FigureOptions:
+    width, height, unit = options.size or usual_size(suffix)
     return FigureOptions(
         width,
         height,

@@ -19,10 +19,10 @@ from otg_gui.export.options import (
     CM_AN_INCH,
     DATA_FORMATS,
     FORMATS,
-    PAPER_FORMATS,
     PAPER_SIZE,
     SCREEN_SIZE,
     FigureOptions,
+    usual_size,
 )
 from otg_gui.scene.items import Scene
 from otg_gui.scene.subject import OVERLAYS
@@ -125,13 +125,11 @@ class ExportDialog(Dialog):
         self._set_size(*(side * (self.dpi.value() if self._unit == "px" else CM_AN_INCH) for side in inches))
 
     def _suit_format(self) -> None:
-        """A figure for a paper starts at the width of a page's text, unless a size was chosen."""
-        if (
-            self.suffix in PAPER_FORMATS
-            and (self.options.width, self.options.height, self._unit) == SCREEN_SIZE
-        ):
-            self.unit.setCurrentIndex(self.unit.findData(PAPER_SIZE[2]))
-            self._set_size(*PAPER_SIZE[:2])
+        """Each format starts at its usual size, unless the person has chosen one."""
+        if (self.options.width, self.options.height, self._unit) in (SCREEN_SIZE, PAPER_SIZE):
+            width, height, unit = usual_size(self.suffix)
+            self.unit.setCurrentIndex(self.unit.findData(unit))
+            self._set_size(width, height)
 
     def _refresh(self) -> None:
         if self.all_steps:

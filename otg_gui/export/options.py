@@ -21,7 +21,6 @@ FORMATS = {
     ".csv": "CSV table of vertices",
 }
 DATA_FORMATS = (".json", ".csv")
-PAPER_FORMATS = (".tex", ".ipe")
 SCREEN_SIZE = 1600, 900, "px"
 PAPER_SIZE = 12, 7.5, "cm"  # fits the text of most pages
 PIXELS_AN_INCH = 96  # of a scene
@@ -29,6 +28,10 @@ CM_AN_INCH = 2.54
 _SMALLEST_LAYOUT = 380, 190
 _MOST_PIXELS = 16_000
 _MOST_CM = 500  # TeX's largest dimension is 575 cm
+
+
+def usual_size(suffix: str) -> tuple[float, float, str]:
+    return PAPER_SIZE if suffix in (".tex", ".ipe") else SCREEN_SIZE
 
 
 @dataclass(frozen=True)

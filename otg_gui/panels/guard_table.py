@@ -98,6 +98,7 @@ class GuardTable(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setShowGrid(False)
         self.setWordWrap(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setTabKeyNavigation(False)
         self.setMinimumHeight(80)
         self.verticalHeader().hide()
@@ -107,8 +108,8 @@ class GuardTable(QTableView):
         header.setStretchLastSection(True)
         header.setHighlightSections(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.setColumnWidth(0, 78)
-        self.setColumnWidth(1, 112)
+        for column, width in enumerate((78, 112, 40)):
+            self.setColumnWidth(column, width)
         self._is_following = False
         self._lag = QTimer(self, singleShot=True, interval=_LAG_MS)
         self._lag.timeout.connect(self._follow_canvas)

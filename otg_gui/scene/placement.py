@@ -33,9 +33,9 @@ def draw_regions(sheet: Sheet, guards: Ints, covering: Ints) -> None:
         return
     involved = np.union1d(viewers, covering[sheet.thinned(sheet.terrain.convex, 1)])
     viewers = involved[involved != NOBODY] if len(involved) <= _MOST_REGIONS else viewers
+    opacity = sheet.style.tint * min(1, 7 / max(len(viewers), 1))
     colours = [
-        sheet.style.guard_colour(rank).faded(sheet.style.tint)
-        for rank in guards.searchsorted(viewers).tolist()
+        sheet.style.guard_colour(rank).faded(opacity) for rank in guards.searchsorted(viewers).tolist()
     ]
     # Overhead all regions overlap, so there they share one faint tint, or have none.
     overhead = 0.7 * sheet.style.tint / len(viewers) if 0 < len(viewers) <= _MOST_OVERHEAD else 0

@@ -126,7 +126,7 @@ class Sheet:
         vertices, points = vertices[shown], points[shown]
         sides = _LABEL_SIDES[self.terrain.kinds[vertices]] if vertices.size else vertices
         for vertex, side, (x, y) in zip(vertices.tolist(), sides.tolist(), points.tolist(), strict=True):
-            half = 0.32 * size * len(str(vertex))
+            half = (0.37 if bold else 0.32) * size * len(str(vertex))
             x, y = x + side * (0.6 * half + 2), y + (clearance + size / 2) * (1 if side else -1)
             if not (box.left < x - half and x + half < box.right + 8 and y < box.bottom - 4):
                 continue

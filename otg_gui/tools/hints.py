@@ -41,7 +41,8 @@ def _vertex(subject: Subject, terrain: Terrain, vertex: int) -> str:
         if only is None:
             return f"Guard {where}. Click it to see what only it sees; drag to move the vertex"
         if only.size:
-            return f"Guard {where} is needed: only it sees {listed(only.tolist())}"
+            noun = "vertex" if len(only) == 1 else "vertices"
+            return f"Guard {where} is needed: only it sees {noun} {listed(only.tolist())}"
         surface = (
             ", but only it sees the thick stretches" if subject.focus.only_stretches else ", so it is spare"
         )

@@ -137,8 +137,8 @@ def test_impossible_rules_are_named(hands):
 def test_a_selected_guard_shows_what_only_it_sees(hands):
     hands.keys("Shift+P")
     hands.click(12, 1)
-    assert hands.window.status.hint.text() == "Guard 7 at (12, 1) is needed: only it sees 8"
-    assert "only it sees 8" in hands.window.side.reason.text()
+    assert hands.window.status.hint.text() == "Guard 7 at (12, 1) is needed: only it sees vertex 8"
+    assert "only it sees vertex 8" in hands.window.side.reason.text()
 
 
 @pytest.mark.parametrize("family", ["skyline", "bowl"])
