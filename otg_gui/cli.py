@@ -21,7 +21,7 @@ from otg_gui.scene.style import STYLES
 from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Subject
 from solver import InputError
 from solver.axis import exact_number, parse_decimal
-from solver.cli import DONE, FALLS_SHORT, leave, reporting_errors, require_other_file
+from solver.cli import BAD_INPUT, DONE, FALLS_SHORT, leave, reporting_errors, require_other_file
 from solver.explain import Explanation
 from solver.options import add_reading_options, add_solving_options, read_input, solved
 
@@ -39,7 +39,7 @@ def main(arguments: Sequence[str]) -> int:
         return reporting_errors("otg-gui", lambda: _export(options) if options.export else _edit(options))
     except ImportError as error:
         print(f"otg-gui: {advice_for_missing_library(error)}", file=sys.stderr)
-        return 2
+        return BAD_INPUT
 
 
 def _parser() -> ArgumentParser:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
+from otg_gui.scene.focus import viewer_of
 from otg_gui.scene.items import Area, Colour, Item, Lines, Marker, Marks, Text, text_width
 from otg_gui.scene.style import KIND_SHAPES, Style
 from otg_gui.scene.subject import Subject
@@ -92,7 +93,7 @@ def entries_for(subject: Subject, style: Style) -> list[Entry]:
         "unseen": solution and solution.unseen.size,
         "pinned": drawing.pinned.size,
         "forbidden": drawing.forbidden.size,
-        "seen": subject.focus.selected and subject.focus.selected.vertex is not None,
+        "seen": viewer_of(replace(subject.focus, hovered=None)) is not None,
         "only": subject.focus.only_vertices is not None,
         **dict.fromkeys(_KIND_LABELS, "kinds" in subject.overlays),
     }

@@ -17,7 +17,7 @@ from solver.visibility import regions
 
 _MOST_LINES = 600
 _BOLD_LINES = 120  # more than this many wide, smooth lines are slow, and hide the terrain
-_LABEL_CELL = 70  # wider than any label
+_LABEL_CELL = 110  # wider than any label
 _LABEL_SIDES = np.array([{Kind.RIGHT_CONVEX: 1, Kind.LEFT_CONVEX: -1}.get(kind, 0) for kind in Kind])
 
 
@@ -118,7 +118,13 @@ class Sheet:
                 self.sky.append(Tint(chain, box._replace(top=level), colour))
 
     def label(
-        self, vertices: Ints, colour: Colour, size: float, clearance: float, bold: bool = False
+        self,
+        vertices: Ints,
+        colour: Colour,
+        size: float,
+        clearance: float,
+        bold: bool = False,
+        prefix: str = "",
     ) -> None:
         """Number each vertex on its open side, unless another label is there."""
         points, box = self.points(vertices), self.box
@@ -126,15 +132,15 @@ class Sheet:
         vertices, points = vertices[shown], points[shown]
         sides = _LABEL_SIDES[self.terrain.kinds[vertices]] if vertices.size else vertices
         for vertex, side, (x, y) in zip(vertices.tolist(), sides.tolist(), points.tolist(), strict=True):
-            half = (0.37 if bold else 0.32) * size * len(str(vertex))
-            x, y = x + side * (0.6 * half + 2), y + (clearance + size / 2) * (1 if side else -1)
-            if not (box.left < x - half and x + half < box.right + 8 and y < box.bottom - 4):
-                continue
+            text = f"{prefix}{vertex}"
+            half = (0.37 if bold else 0.32) * size * (len(text) - len(prefix) / 4)
+            x = min(max(x + side * (min(0.6 * half, 10) + 2), box.left + half), box.right - half)
+            y = min(y + (clearance + size / 2) * (1 if side else -1), box.bottom - size / 2)
             cell = int(x // _LABEL_CELL)
             near = (other for offset in (-1, 0, 1) for other in self._taken.get(cell + offset, ()))
             if all(abs(y - y0) > size + 1 or abs(x - x0) > half + half0 + 3 for x0, y0, half0 in near):
                 self._taken.setdefault(cell, []).append((x, y, half))
-                self.labels.append(Text(x, y, str(vertex), colour, size, bold=bold))
+                self.labels.append(Text(x, y, text, colour, size, bold=bold))
 
 
 def _ray_end(eye: list[float], corner: list[float], x: float) -> list[float]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
@@ -49,5 +49,5 @@ class Subject:
     solution: Solution | None = None
     blind: BlindStretches | None = None  # apart from the solution, as it may arrive later
     overlays: frozenset[str] = DEFAULT_OVERLAYS
-    focus: Focus = Focus()
+    focus: Focus = field(default_factory=Focus)
     step: tuple[Step, Stage] | None = None  # shown in place of the solution

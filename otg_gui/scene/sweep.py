@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from otg_gui.scene.focus import draw_sight_line
-from otg_gui.scene.items import Marker, Text
+from otg_gui.scene.items import Marker
 from otg_gui.scene.placement import draw_coverage, draw_guards
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import Style
+from solver.arrays import NOBODY
 from solver.explain import Line, Stage, Step
-from solver.terrain import Kind
 
 HULL_DASHES = (3, 4)
 
@@ -29,9 +29,8 @@ def draw_step(sheet: Sheet, step: Step, stage: Stage) -> None:
         stage.hull[:-1], stage.hull[1:], style.muted, 2.4 if step.line == Line.FIND else 1.2, HULL_DASHES
     )
     # While a turn is under way, what earlier turns covered steps back.
-    draw_coverage(
-        sheet, stage.guards, stage.covered, stage.covering, False, None if step.vertex is None else -2
-    )
+    spotlight = None if step.vertex is None else NOBODY
+    draw_coverage(sheet, stage.guards, stage.covered, stage.covering, by_kind=False, spotlight=spotlight)
     sheet.mark_thinned(stage.alive, alive_marker(style, zoom))
     if step.vertex is not None and step.tried is not None:
         draw_sight_line(sheet, step.vertex, step.tried, step.blocker)
@@ -41,10 +40,6 @@ def draw_step(sheet: Sheet, step: Step, stage: Stage) -> None:
     for vertex, name in ((step.vertex, "v"), (step.far_seer, "L(v)" if step.side == "right" else "R(v)")):
         if vertex is not None and sheet.start <= vertex < sheet.stop:
             sheet.mark([vertex], Marker("circle", 12 * sheet.weight, None, style.accent, 2.5 * sheet.weight))
-            x, y = sheet.points(np.array([vertex]))[0]
-            # Beside the vertex's number, on the side away from its wall.
-            x += 30 * (1 if sheet.terrain.kinds[vertex] in (Kind.RIGHT_CONVEX, Kind.RIGHT_REFLEX) else -1)
-            y += 17 * sheet.weight * (1 if sheet.terrain.is_convex[vertex] else -1)
-            x = min(max(x, sheet.box.left + 16), sheet.box.right - 6)
-            if sheet.box.top - 20 < y < sheet.box.bottom + 20:
-                sheet.labels.append(Text(x, y, name, style.accent, round(9 + 6 * sheet.weight), bold=True))
+            sheet.label(
+                np.array([vertex]), style.accent, 13, 15 * sheet.weight, bold=True, prefix=f"{name} = "
+            )
