@@ -18,6 +18,12 @@ def seconds(work: Callable[[], object], runs: int = 1) -> float:
     return statistics.median(times)
 
 
+def side_by_side(works: list[Callable[[], object]], runs: int) -> list[float]:
+    """The median for each, taking turns so that a slow spell of the machine hits them all."""
+    turns = [[seconds(work) for work in works] for _ in range(runs)]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
+
+
 def fresh(terrain: Terrain) -> Terrain:
     """The same terrain with nothing cached, as after an edit."""
     return trusted_terrain(terrain.x, terrain.y)

@@ -3,13 +3,15 @@
 import multiprocessing
 import re
 import tracemalloc
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import fresh, heading, line, ms, seconds
+from benchmarks.measuring import fresh, heading, line, ms, seconds, side_by_side
 from benchmarks.textbook import textbook_optimum
 from solver import Terrain, load, loops, solve
+from solver.arrays import Ints
 from solver.blind import blind_stretches
 from solver.generate import FAMILIES, generate
 from solver.solution import Solution
@@ -25,15 +27,27 @@ def _solved(terrain: Terrain, method: str, target: str = "vertices") -> Solution
     return solve(fresh(terrain), method=method, target=target)
 
 
+def _blind(terrain: Terrain, guards: Ints) -> object:
+    return blind_stretches(fresh(terrain), guards)
+
+
+def _textbook(terrain: Terrain) -> int:
+    return textbook_optimum(fresh(terrain))
+
+
 def heuristics() -> None:
     heading("A million vertices", "Family", "`linear`", "Uncompiled", "`pruned`", "Blind stretches")
     for family in FAMILIES:
         terrain = generate(family, MILLION)
-        guards, linear = solve(fresh(terrain)).guards, seconds(partial(_linear, terrain), 9)
+        guards = solve(fresh(terrain)).guards
+        works: list[Callable[[], object]] = [
+            partial(_linear, terrain),
+            partial(_solved, terrain, "pruned"),
+            partial(_blind, terrain, guards),
+        ]
+        linear, pruned, blind = side_by_side(works, 7)
         with loops.running(compiled=False):
-            plain = seconds(partial(_linear, terrain))
-        pruned = seconds(partial(_solved, terrain, "pruned"), 3)
-        blind = seconds(lambda: blind_stretches(fresh(terrain), guards), 3)  # noqa: B023
+            plain = seconds(works[0])
         line(
             family, ms(linear), *(f"{ms(other)} ({other / linear:.1f}×)" for other in (plain, pruned, blind))
         )
@@ -71,8 +85,7 @@ def library(folder: Path) -> None:
         best, surface = _solved(terrain, "exact"), _solved(terrain, "exact", "surface")
         if not (best.optimal and surface.optimal and len(best.guards) == textbook_optimum(terrain)):
             raise AssertionError(f"the two models disagree on {path.name}")
-        ours = seconds(partial(_solved, terrain, "exact"), 5)
-        textbook = seconds(lambda: textbook_optimum(fresh(terrain)), 3)  # noqa: B023
+        ours, textbook = side_by_side([partial(_solved, terrain, "exact"), partial(_textbook, terrain)], 3)
         totals = [totals[0] + ours, totals[1] + textbook]
         line(
             path.stem,

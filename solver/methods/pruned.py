@@ -28,7 +28,11 @@ def prune(terrain: Terrain, guards: Ints, pinned: Ints) -> Ints:
     while undecided.size and waiting.size:
         itself, right, next_right, left, next_left = tables = watchers(terrain, undecided, 2)
         _keep_sole_seers(itself, right, next_right, left, next_left, waiting, kept)
-        waiting = _unseen_among(terrain, waiting, undecided[kept[undecided]])
+        for table in (itself, right, left, next_right, next_left):
+            seers = table[waiting]
+            waiting = waiting[(seers == NOBODY) | ~kept[seers]]
+        if (np.maximum(next_right[waiting], next_left[waiting]) != NOBODY).any():  # a third may be kept
+            waiting = _unseen_among(terrain, waiting, undecided[kept[undecided]])
         undecided = _without_spare(np.array([table[waiting] for table in tables]), len(terrain))
     return np.flatnonzero(kept)
 
