@@ -45,8 +45,8 @@ def test_the_cards_show_every_count_and_ratio_and_one_click_shows_each(hands):
 
 
 def test_an_edit_kills_the_search_and_no_stale_answer_is_shown(hands):
-    hands.keys("3")
     process = frozen_solver(hands)
+    hands.keys("3")
     hands.drag((9, 3), (11, 3))
     placements, terrain = hands.window.placements, hands.window.document.drawing.terrain
     assert (placements.shown.method, placements.shown.terrain) == ("pruned", terrain)

@@ -10,7 +10,7 @@ import pytest
 
 from solver import Document, InfeasibleError, InputError, Terrain, load, loops, save, solve
 from solver.generate import FAMILIES, generate
-from solver.methods import highs
+from solver.methods import demands, highs
 from solver.solving import solve_reporting
 from solver.visibility import unseen_vertices
 
@@ -93,6 +93,16 @@ def test_exact_matches_exhaustive_search_under_random_rules(target, both_ways):
             assert set(pinned) <= set(solution.guards) <= set(range(len(terrain))) - set(forbidden)
         assert_covered_by_is_true(terrain, proven)
     assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("target", ["vertices", "surface"])
+def test_adding_one_row_a_round_reaches_the_same_optimum(monkeypatch, target):
+    terrains = [tie_heavy(seed, most_floors=30, heights=4 + seed) for seed in range(25)]
+    wanted = [len(solve(terrain, method="exact", target=target).guards) for terrain in terrains]
+    for limit in ("_SHORT_ROW", "_ENTRIES_A_ROUND", "_LONG_ROWS_A_ROUND"):
+        monkeypatch.setattr(demands, limit, 1)
+    found = [solve(terrain, method="exact", target=target) for terrain in terrains]
+    assert [(len(each.guards), each.lower_bound) for each in found] == [(count, count) for count in wanted]
 
 
 @pytest.mark.parametrize("family", FAMILIES)
