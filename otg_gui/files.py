@@ -206,10 +206,8 @@ class Files(QObject):
         return dialog.document, False
 
     def _take(self, document: Document, file_name: str = "", path: Path | None = None) -> None:
-        has_rules = document.target == "surface" or bool(document.pinned or document.forbidden)
-        self._document.reset(
-            Drawing.of(document), file_name, document.method or default_method(has_rules), path
-        )
+        method = document.method or default_method(document.target, document.pinned, document.forbidden)
+        self._document.reset(Drawing.of(document), file_name, method, path)
         self.noticed.emit(list(document.notices))
 
     def _write(self, path: Path) -> bool:

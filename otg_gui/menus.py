@@ -27,7 +27,7 @@ class Menus:
         self._window, self._canvas = window, window.canvas
         self.actions: dict[str, QAction] = {}
         self._with_icons: list[str] = []
-        self._menu = QMenu(window)
+        self._menu: QMenu  # the one being filled
         self._add_file_menu()
         self._add_edit_menu()
         self._add_guards_menu()

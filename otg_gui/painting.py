@@ -10,7 +10,7 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
-from otg_gui.scene.items import CORNERS, Area, Colour, Lines, Marks, Scene, Text, Vector
+from otg_gui.scene.items import Area, Colour, Lines, Marks, Scene, Text, Vector
 from solver.arrays import Floats
 
 SMOOTH = QPainter.RenderHint.Antialiasing
@@ -103,4 +103,4 @@ def _mark(painter: QPainter, marks: Marks) -> None:
         if marker.shape == "circle":
             painter.drawEllipse(QPointF(*point), marker.radius, marker.radius)
         else:
-            painter.drawPolygon(_polygon(point + marker.radius * CORNERS[marker.shape]))
+            painter.drawPolygon(_polygon(marker.corners(point)))

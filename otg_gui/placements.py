@@ -38,7 +38,7 @@ class _Heuristics:
     @lazy
     def linear(self) -> Solution:
         solution = solve_linear(self.terrain)
-        _ = solution.covering, solution.unseen
+        _ = solution.covering, solution.unseen  # now, or each would cost a trip to a thread
         return solution
 
     @lazy

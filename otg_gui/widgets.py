@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
@@ -67,6 +68,15 @@ def named(widget: Widget, name: str, tip: str = "") -> Widget:
     widget.setAccessibleName(name)
     widget.setToolTip(tip or name)
     return widget
+
+
+def drop_down(choices: dict[str, str], current: str) -> QComboBox:
+    """Shows the names, and gives the chosen one's key as its `currentData`."""
+    box = QComboBox()
+    for key, name in choices.items():
+        box.addItem(name, key)
+    box.setCurrentIndex(box.findData(current))
+    return box
 
 
 Part = QWidget | QLayout | None  # None is a stretch

@@ -75,7 +75,7 @@ def solved(document: Document, options: Namespace, progress: Progress | None = N
             f"The method '{method}' ignores the file's {rule}." for rule in ignored if ignored[rule]
         )
         target, pinned, forbidden = options.target or "vertices", (), ()
-    method = method or default_method(target == "surface" or bool(pinned or forbidden))
+    method = method or default_method(target, pinned, forbidden)
     solution = solve_reporting(
         document.terrain, method, target, pinned, forbidden, options.time_limit, progress
     )

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.arrays import NOBODY, Ints, lazy, read_only
+from solver.arrays import NOBODY, Ints, blank, lazy, read_only
 from solver.blind import BlindStretches, blind_stretches
 from solver.terrain import Terrain
 from solver.visibility import covering_guards, unseen_vertices
@@ -66,7 +66,7 @@ class Solution:
     @lazy
     def unseen(self) -> Ints:
         if self.method != "manual":
-            return np.empty(0, np.int64)
+            return blank(0)
         return read_only(unseen_vertices(self.terrain, self.guards))
 
     @lazy

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from decimal import Decimal
 from numbers import Integral, Real
 
@@ -52,11 +52,11 @@ def solve_reporting(
         raise InputError(f"solve takes a Terrain, not a {type(terrain).__name__}")
     require_choice("target", target, TARGETS)
     pins, bans = checked_rules(pinned, forbidden, len(terrain))
-    needs_exact = target == "surface" or bool(pins.size or bans.size)
-    method = default_method(needs_exact) if method is None else require_choice("method", method, METHODS)
+    usual = default_method(target, pins, bans)
+    method = usual if method is None else require_choice("method", method, METHODS)
     if time_limit is not None and not (isinstance(time_limit, Real | Decimal) and float(time_limit) >= 0):
         raise InputError(f"the time limit must be zero or more seconds, not {quoted(time_limit)}")
-    if method in HEURISTICS and needs_exact:
+    if method in HEURISTICS and usual == "exact":
         rule = "the target 'surface'" if target == "surface" else "pinned or forbidden vertices"
         raise InputError(f"the method '{method}' cannot honour {rule}; use the method 'exact'")
     if method == "exact":
@@ -73,8 +73,8 @@ def solve_manual(linear: Solution, target: str, guards: Ints) -> Solution:
     return Solution(linear.terrain, "manual", target, guards, linear.lower_bound, linear.sides, pinned)
 
 
-def default_method(needs_exact: bool) -> str:
-    return "exact" if needs_exact else "linear"
+def default_method(target: str, pinned: Sized, forbidden: Sized) -> str:
+    return "exact" if target == "surface" or len(pinned) or len(forbidden) else "linear"
 
 
 def require_choice(what: str, value: object, choices: tuple[str, ...]) -> str:

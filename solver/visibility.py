@@ -66,11 +66,11 @@ def regions(terrain: Terrain, viewers: Sequence[int], within: range, most: int) 
     # Where vertices are hidden, a ray grazes the nearer corner and lands on the edge before the farther.
     side = np.sign(far - eyes)
     gaps = np.flatnonzero(abs(far - near) > 1)
-    parts, wholes = landing(terrain, eyes[gaps], near[gaps], np.minimum(far, far - side)[gaps])
+    edges = np.minimum(far, far - side)[gaps]
+    parts, wholes = landing(terrain, eyes[gaps], near[gaps], edges)
     starts, ends, fractions = far.repeat(2), far.repeat(2), np.zeros(2 * len(far))
     places = 2 * gaps + (side[gaps] < 0)
-    starts[places] = np.minimum(far, far - side)[gaps]
-    ends[places], fractions[places] = starts[places] + 1, parts / wholes
+    starts[places], ends[places], fractions[places] = edges, edges + 1, parts / wholes
     bounds = (2 * np.cumsum([0, *counts])).tolist()
     return [Region(starts[a:b], ends[a:b], fractions[a:b]) for a, b in pairwise(bounds)]
 

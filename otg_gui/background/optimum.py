@@ -32,6 +32,10 @@ class Search:
     best: Solution | None = None
     trouble: str = ""
 
+    @property
+    def proven_count(self) -> int | None:
+        return len(self.best.guards) if self.best and self.state is State.PROVEN else None
+
 
 class Optimum(QObject):
     changed = Signal()

@@ -6,13 +6,14 @@ import threading
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QWidget
 
 from otg_gui.background.child import Child
+from otg_gui.widgets import Label, column
+from solver.formats.writing import Progress
 
 Result = TypeVar("Result")
-Progress = Callable[[float], None]
 
 _UNNOTICED_SECONDS = 0.15
 _POLL_MS = 30
@@ -36,9 +37,7 @@ class _Waiting(QDialog):
         self._bar = QProgressBar(maximum=0, textVisible=False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        for widget in (QLabel(text, textFormat=Qt.TextFormat.PlainText), self._bar, buttons):
-            layout.addWidget(widget)
+        self.setLayout(column(Label(text), self._bar, buttons))
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QDoubleSpinBox,
     QFormLayout,
     QGridLayout,
@@ -19,6 +18,9 @@ from otg_gui.export.options import (
     CM_AN_INCH,
     DATA_FORMATS,
     FORMATS,
+    LEAST_DPI,
+    MOST_DPI,
+    MOST_PIXELS,
     PAPER_SIZE,
     SCREEN_SIZE,
     FigureOptions,
@@ -26,7 +28,7 @@ from otg_gui.export.options import (
 )
 from otg_gui.scene.items import Scene
 from otg_gui.scene.subject import OVERLAYS
-from otg_gui.widgets import Dialog, Label, Picture, column, named, row
+from otg_gui.widgets import Dialog, Label, Picture, column, drop_down, named, row
 from solver import InputError
 
 _STYLES = {"light": "Light", "dark": "Dark", "print": "Print, in greyscale"}
@@ -36,27 +38,21 @@ _DATA_NOTES = {
 }
 
 
-def _choice(choices: dict[str, str], current: str) -> QComboBox:
-    box = QComboBox()
-    for key, name in choices.items():
-        box.addItem(name, key)
-    box.setCurrentIndex(box.findData(current))
-    return box
-
-
 class ExportDialog(Dialog):
     def __init__(self, canvas: Canvas, suffix: str, last: FigureOptions) -> None:
         super().__init__(canvas, "Export", "Export…")
         self._canvas, self._subject, self._unit = canvas, canvas.subject(), last.unit
-        self.format = _choice({key: f"{name} ({key})" for key, name in FORMATS.items()}, suffix)
-        self.area = _choice(
+        self.format = drop_down({key: f"{name} ({key})" for key, name in FORMATS.items()}, suffix)
+        self.area = drop_down(
             {"whole": "Whole terrain", "view": "Current view"}, "view" if last.view else "whole"
         )
-        self.steps = _choice({"one": "This step", "all": "All steps, a PDF page each"}, "one")
-        self.look, self.unit = _choice(_STYLES, last.style), _choice({"px": "px", "cm": "cm"}, last.unit)
-        self.sides = [named(QDoubleSpinBox(minimum=1, maximum=16_000), name) for name in ("Width", "Height")]
+        self.steps = drop_down({"one": "This step", "all": "All steps, a PDF page each"}, "one")
+        self.look, self.unit = drop_down(_STYLES, last.style), drop_down({"px": "px", "cm": "cm"}, last.unit)
+        self.sides = [
+            named(QDoubleSpinBox(minimum=1, maximum=MOST_PIXELS), name) for name in ("Width", "Height")
+        ]
         self._set_size(last.width, last.height)
-        self.dpi = QSpinBox(minimum=10, maximum=2400, value=last.dpi)
+        self.dpi = QSpinBox(minimum=LEAST_DPI, maximum=MOST_DPI, value=last.dpi)
         self.legend, self.transparent = QCheckBox("Title and &legend"), QCheckBox("&Transparent")
         self.overlays = {key: QCheckBox(name) for key, name in OVERLAYS.items()}
         ticks = {self.legend: last.legend, self.transparent: last.transparent}
@@ -155,4 +151,4 @@ class ExportDialog(Dialog):
     def _scene(self, _width: int, _height: int) -> Scene | None:
         if self.suffix in DATA_FORMATS or not self.ok.isEnabled():
             return None
-        return self.options.scene(replace(self._subject, blind=self._canvas.placements.blind))
+        return self.options.scene(self._subject)

@@ -13,7 +13,7 @@ from otg_gui.background.child import ChildFailed
 from otg_gui.background.waiting import Cancelled
 from otg_gui.editing.drawing import Drawing
 from otg_gui.scene.clipping import clipped_segments
-from otg_gui.scene.items import Lines, Scene
+from otg_gui.scene.items import Lines, Scene, segments_of
 from otg_gui.scene.plot import AXIS_MARGINS, plot
 from otg_gui.scene.projection import Box, Projection, view_of
 from otg_gui.scene.style import Style
@@ -139,4 +139,4 @@ class ImportDialog(Dialog):
 def _source_line(profile: Profile, projection: Projection, style: Style) -> Lines:
     samples = np.unique(np.linspace(0, len(profile.x) - 1, _MOST_SEGMENTS).astype(np.int64))
     points = projection.coordinates(profile.x, profile.y, samples)
-    return Lines(clipped_segments(np.hstack([points[:-1], points[1:]]), projection.box)[0], style.accent, 1.5)
+    return Lines(clipped_segments(segments_of(points), projection.box)[0], style.accent, 1.5)

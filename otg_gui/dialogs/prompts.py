@@ -8,6 +8,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from solver.formats.writing import IMPORT_SUFFIXES
+
 CANCEL = "Cancel"
 
 
@@ -33,7 +35,8 @@ def tell(parent: QWidget | None, title: str, text: str, details: str = "") -> No
 
 
 def pick_file_to_open(parent: QWidget, folder: Path) -> Path | None:
-    kinds = "Terrains and profiles (*.json *.csv *.tsv *.txt *.dat *.xy *.gpx *.kml *.geojson);;All files (*)"
+    patterns = " ".join(f"*{suffix}" for suffix in (".json", *IMPORT_SUFFIXES))
+    kinds = f"Terrains and profiles ({patterns});;All files (*)"
     name = QFileDialog.getOpenFileName(parent, "Open", str(folder), kinds)[0]
     return Path(name) if name else None
 

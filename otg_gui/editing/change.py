@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Ints
+from solver.arrays import Ints, blank
 from solver.axis import MAX_DIGITS, Axis, joined
 from solver.terrain import Terrain, trusted_terrain
 
 NEW = -1
-NO_POINTS = Axis(np.empty(0, np.int64))
+NO_POINTS = Axis(blank(0))
 _MARGIN = 4  # tidying reaches no farther than this from the vertices that were edited
 
 

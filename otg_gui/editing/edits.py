@@ -13,6 +13,7 @@ from otg_gui.editing.change import NEW, NO_POINTS, Change, replacement
 from otg_gui.editing.grid import multiple, plain
 from otg_gui.editing.selection import Selection
 from solver import Terrain
+from solver.arrays import blank
 from solver.axis import UNROUNDED, Axis, Number, narrowed, places, to_units
 from solver.terrain import Point
 
@@ -110,14 +111,10 @@ def split(terrain: Terrain, edge: int, at: Point, step: Point) -> Change | None:
 
 def delete(terrain: Terrain, selection: Selection) -> Change | None:
     """Remove a step or a stretch: the floor before it runs on. At an end, the terrain gets shorter."""
-    size, first, last = len(terrain), selection.first, selection.last
-    if first > 0 and terrain.is_wall(first - 1):
-        first -= 1
-    if last < size - 1 and terrain.is_wall(last):
-        last += 1
+    size, (first, last) = len(terrain), _with_partners(terrain, selection, walls=True)
     if size - (last + 1 - first) < 2 and (first == 0 or last == size - 1):
         whole = len(selection.vertices) == size
-        return Change(0, size, NO_POINTS, NO_POINTS, np.empty(0, np.int64)) if whole else _levelled(terrain)
+        return Change(0, size, NO_POINTS, NO_POINTS, blank(0)) if whole else _levelled(terrain)
     if first == 0 or last == size - 1:
         return _put(terrain, first, last + 1, [])
     if last == first + 1:  # a wall: the floor after it goes too

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,13 +14,11 @@ from otg_gui.scene.subject import Subject
 from solver import InputError
 from solver.explain import Explanation
 from solver.formats.atomic import replacing
-from solver.formats.writing import csv_pieces, write_document, write_pieces
+from solver.formats.writing import Progress, csv_pieces, write_document, write_pieces
 from solver.words import listed
 
 QT_FORMATS = (".png", ".svg", ".pdf")
 MOST_SLIDES = 2000
-
-Progress = Callable[[float], None]
 
 
 def format_of(path: Path) -> str:

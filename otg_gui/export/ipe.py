@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from otg_gui.export.latex import escaped
 from otg_gui.export.options import FigureOptions
-from otg_gui.scene.items import CORNERS, Area, Colour, Lines, Marks, Scene, Text, Vector
+from otg_gui.scene.items import Area, Colour, Lines, Marks, Scene, Text, Vector
 from solver.arrays import Floats
 
 
@@ -48,8 +48,7 @@ class _Page:
             case Area():
                 self._path(self._run(item.points) + "h\n", item.fill, None, 0)
             case Lines():
-                runs = item.runs() if item.upright else list(item.segments.reshape(-1, 2, 2))
-                for run in runs:
+                for run in item.runs():
                     path = self._path(self._run(run), None, item.colour, item.width)
                     if item.dashes:
                         path.set(
@@ -61,7 +60,7 @@ class _Page:
                     if marker.shape == "circle":
                         shape = f"{radius} 0 0 {radius} {self._place(*point)} e\n"
                     else:
-                        shape = self._run(point + marker.radius * CORNERS[marker.shape]) + "h\n"
+                        shape = self._run(marker.corners(point)) + "h\n"
                     self._path(shape, marker.fill, marker.outline, marker.width).set("join", "1")
             case Text():
                 text = SubElement(self.element, "text", type="label", halign=item.align, valign="baseline")

@@ -26,7 +26,8 @@ PAPER_SIZE = 12, 7.5, "cm"  # fits the text of most pages
 PIXELS_AN_INCH = 96  # of a scene
 CM_AN_INCH = 2.54
 _SMALLEST_LAYOUT = 380, 190
-_MOST_PIXELS = 16_000
+LEAST_DPI, MOST_DPI = 10, 2400
+MOST_PIXELS = 16_000
 _MOST_CM = 500  # TeX's largest dimension is 575 cm
 
 
@@ -48,13 +49,13 @@ class FigureOptions:
     equal_scales: bool | None = None
 
     def check(self) -> None:
-        if not 10 <= self.dpi <= 2400:
-            raise InputError(f"the DPI must be from 10 to 2400, not {self.dpi}")
+        if not LEAST_DPI <= self.dpi <= MOST_DPI:
+            raise InputError(f"the DPI must be from {LEAST_DPI} to {MOST_DPI}, not {self.dpi}")
         if not all(
-            16 <= side * self.dpi <= _MOST_PIXELS and side * CM_AN_INCH <= _MOST_CM for side in self.inches
+            16 <= side * self.dpi <= MOST_PIXELS and side * CM_AN_INCH <= _MOST_CM for side in self.inches
         ):
             raise InputError(
-                f"each side of a figure must be from 16 to {_MOST_PIXELS:,} pixels, and {_MOST_CM} cm at most"
+                f"each side of a figure must be from 16 to {MOST_PIXELS:,} pixels, and {_MOST_CM} cm at most"
             )
 
     @property

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from otg_gui.export.latex import escaped
 from otg_gui.export.options import FigureOptions
-from otg_gui.scene.items import CORNERS, Area, Colour, Lines, Marks, Scene, Text, Vector
+from otg_gui.scene.items import Area, Colour, Lines, Marks, Scene, Text, Vector
 from solver.arrays import Floats
 
 _TEMPLATE = r"""% Drawn with OTG. Compile this file, or \input it in a document that loads tikz.
@@ -58,8 +58,7 @@ class _Picture:
                 style = f"{self.paint('draw', item.colour)}, line width={self.length(item.width)}"
                 if item.dashes:
                     style += ", dash pattern=on {} off {}".format(*map(self.length, item.dashes))
-                runs = item.runs() if item.upright else list(item.segments.reshape(-1, 2, 2))
-                return [rf"\path[{style}]" + "".join(f"\n  {_path(run)}" for run in runs) + ";"]
+                return [rf"\path[{style}]" + "".join(f"\n  {_path(run)}" for run in item.runs()) + ";"]
             case Marks():
                 return self._marks(item)
             case Text():
@@ -83,9 +82,7 @@ class _Picture:
                 f"({x:.2f},{y:.2f}) circle[radius={self.length(marker.radius)}]" for x, y in marks.points
             ]
         else:
-            shapes = [
-                f"{_path(point + marker.radius * CORNERS[marker.shape])} -- cycle" for point in marks.points
-            ]
+            shapes = [f"{_path(marker.corners(point))} -- cycle" for point in marks.points]
         return [rf"\path[{style}]" + "".join(f"\n  {shape}" for shape in shapes) + ";"]
 
 

@@ -39,8 +39,8 @@ class Card(QPushButton):
     def show_count(self, count: int | None, free: Search | None, note: str, blank: str = "…") -> None:
         self.count.setText(blank if count is None else f"{count:,}")
         self.count.set_role("long count" if count and count >= 10_000 else "count")
-        optimum = free.best if free and free.state is State.PROVEN else None
-        self.ratio.setText(f"{count / len(optimum.guards):.2f}× opt." if count and optimum else "")
+        optimum = free.proven_count if free else None
+        self.ratio.setText(f"{count / optimum:.2f}× opt." if count and optimum else "")
         self.note.setText(note)
 
 
@@ -173,7 +173,7 @@ def _judged(mine: Solution | None, free: Search, missed: str) -> str:
             "Point at a vertex and press P to pin a guard there. "
             "Or pick another view and press Shift+P to start from its guards."
         )
-    optimum = len(free.best.guards) if free.best and free.state is State.PROVEN else None
+    optimum = free.proven_count
     if not _meets_target(mine):
         unseen = (
             f"{counted(len(mine.unseen), 'vertex is', 'vertices are')} unseen."

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QPushButton, QSlider, QToolButt
 
 from otg_gui.canvas import Canvas
 from otg_gui.theme import icon
-from otg_gui.widgets import Label, column, named, row
+from otg_gui.widgets import Label, column, drop_down, named, row
 from solver import Terrain
 from solver.explain import Explanation, Line, outline
 
@@ -40,12 +40,8 @@ class Player(QFrame):
         self.scrubber = named(QSlider(Qt.Orientation.Horizontal), "Step")
         self.scrubber.valueChanged.connect(self._show_step)
         self.scrubber.sliderPressed.connect(self.pause)
-        self.sides, self.speed = (
-            named(QComboBox(), "Which sweep"),
-            named(QComboBox(), "Speed"),
-        )
-        for side, name in _SIDES.items():
-            self.sides.addItem(name, side)
+        self.sides = named(drop_down(_SIDES, "both"), "Which sweep")
+        self.speed = named(QComboBox(), "Speed")
         self.sides.currentIndexChanged.connect(self._restart)
         self.speed.addItems(list(_SPEEDS))
         self.speed.setCurrentText("1×")

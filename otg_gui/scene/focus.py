@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from otg_gui.editing.selection import Selection
-from otg_gui.scene.items import Colour, Marker
+from otg_gui.scene.items import Colour, Marker, segments_of
 from otg_gui.scene.placement import draw_stretches
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.subject import Focus
@@ -71,8 +71,6 @@ def _draw_stretch(sheet: Sheet, part: Selection, colour: Colour) -> None:
         return
     if last - first <= 2 * sheet.box.width:
         points = sheet.points(np.arange(first, last + 1))
-        sheet.stroke(
-            np.hstack([points[:-1], points[1:]]), colour, 5 if sheet.spacing > 3 else 2, upright=True
-        )
+        sheet.stroke(segments_of(points), colour, 5 if sheet.spacing > 3 else 2, upright=True)
     else:
         sheet.mark_thinned(np.arange(first, last + 1), Marker("circle", 3, colour))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from otg_gui.scene.items import Bars
+from otg_gui.scene.items import Bars, segments_of
 from otg_gui.scene.sheet import Sheet
 
 _EXACT_FROM = 0.5  # pixels a vertex
@@ -25,7 +25,7 @@ def _draw_exactly(sheet: Sheet) -> None:
         edges = np.append(points[floors, 0], points[-1, 0]).clip(box.left, box.right)
         tops = points[floors, 1].clip(box.top, box.bottom)
         sheet.items.append(Bars(edges, tops, np.full(len(tops), box.bottom), sheet.style.ground))
-    segments = np.hstack([points[:-1], points[1:]])
+    segments = segments_of(points)
     sheet.stroke(segments, sheet.style.outline, 2 * sheet.weight if sheet.spacing > 5 else 1, upright=True)
 
 

@@ -72,9 +72,15 @@ class Lines:
     upright: bool = False  # every segment is level or upright, so it can sit on whole pixels
 
     def runs(self) -> list[Floats]:
-        """The segments, joined into polylines wherever one starts at the end of the last."""
+        """Polylines. Upright segments join where they meet, for clean corners; others stay apart."""
+        if not self.upright:
+            return list(self.segments.reshape(-1, 2, 2))
         breaks = np.flatnonzero((self.segments[1:, :2] != self.segments[:-1, 2:]).any(axis=1)) + 1
         return [np.vstack([run[:, :2], run[-1, 2:]]) for run in np.split(self.segments, breaks)]
+
+
+def segments_of(chain: Floats) -> Floats:
+    return np.hstack([chain[:-1], chain[1:]])
 
 
 Shape = Literal["circle", "square", "diamond", "left", "right", "star", "cross"]
@@ -82,7 +88,7 @@ Shape = Literal["circle", "square", "diamond", "left", "right", "star", "cross"]
 _SPOKES = np.arange(10) * np.pi / 5
 _PLUS = np.array([(-1, -4), (1, -4), (1, -1), (4, -1), (4, 1), (1, 1)]) / 4
 # The corners of each shape but the circle, for a radius of about 1.
-CORNERS: dict[Shape, Floats] = {
+_CORNERS: dict[Shape, Floats] = {
     "square": np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * 0.88,
     "diamond": np.array([(0, -1), (1, 0), (0, 1), (-1, 0)]) * 1.2,
     "left": np.array([(-1.35, 0), (0.85, -1.2), (0.85, 1.2)]),
@@ -99,6 +105,10 @@ class Marker:
     fill: Colour | None
     outline: Colour | None = None
     width: float = 1
+
+    def corners(self, centre: Floats) -> Floats:
+        """For every shape but the circle."""
+        return centre + self.radius * _CORNERS[self.shape]
 
 
 @dataclass(frozen=True)

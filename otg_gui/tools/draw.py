@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, Qt
 from otg_gui.editing import edits
 from otg_gui.editing.change import Change
 from otg_gui.scene.clipping import clipped_segments
-from otg_gui.scene.items import Item, Lines, Marker, Marks
-from otg_gui.tools.tool import ARROWS, DRAG_FROM, Tool
+from otg_gui.scene.items import Item, Lines, Marker, Marks, segments_of
+from otg_gui.tools.tool import ARROWS, DRAG_FROM, Tool, stride
 from solver.terrain import Point, point_text
 
 
@@ -77,9 +77,8 @@ class DrawTool(Tool):
         box = self.canvas.box
         here = self._next or self.on_grid(QPointF(box.left + box.width / 8, box.bottom - box.height / 3))
         if key in ARROWS:
-            stride = 5 if modifiers & Qt.KeyboardModifier.ShiftModifier else 1
             self._is_by_keys = True
-            self._aim(edits.stepped(here, ARROWS[key], self.steps, stride))
+            self._aim(edits.stepped(here, ARROWS[key], self.steps, stride(modifiers)))
         elif key == Qt.Key.Key_Space:
             self._aim(here)
             self._set_corner()
@@ -111,7 +110,7 @@ class DrawTool(Tool):
         accent, projection = self.canvas.colours.accent, self.canvas.projection
         corners = np.array([projection.to_page(point) for point in (*self._stroke, self._next)])
         chain = np.column_stack([np.repeat(corners[:, 0], 2)[1:], np.repeat(corners[:, 1], 2)[:-1]])
-        segments = np.hstack([chain[:-1], chain[1:]])
+        segments = segments_of(chain)
         return [
             Lines(clipped_segments(segments[:-2], projection.box)[0], accent, 3, upright=True),
             Lines(clipped_segments(segments[-2:], projection.box)[0], accent, 3, (6, 4)),

@@ -16,7 +16,7 @@ from otg_gui.editing.picking import pick, pick_band
 from otg_gui.editing.selection import Selection
 from otg_gui.scene.items import Area, Item
 from otg_gui.tools.hints import describe
-from otg_gui.tools.tool import ARROWS, DRAG_FROM, Tool
+from otg_gui.tools.tool import ARROWS, DRAG_FROM, Tool, stride
 from solver import Terrain
 from solver.axis import Number
 from solver.terrain import Point
@@ -75,9 +75,8 @@ class SelectTool(Tool):
         self.canvas.viewport().setCursor(_CURSORS[part.name(terrain)] if part and terrain else self.cursor)
 
     def press(self, at: QPointF) -> None:
-        part = self._grasp(at)
-        anchor = self._under(at)
-        self._drag = _Drag(at, self.on_plane(at), part, anchor.first if anchor else 0)
+        under = self._under(at)
+        self._drag = _Drag(at, self.on_plane(at), self._grasp(under), under.first if under else 0)
 
     def drag(self, at: QPointF) -> None:
         drag, terrain = self._drag, self.document.drawing.terrain
@@ -131,7 +130,7 @@ class SelectTool(Tool):
         self.document.change_terrain("Split edge", change)
 
     def right_click(self, at: QPointF) -> None:
-        if not self._drag and self._grasp(at):
+        if not self._drag and self._grasp(self._under(at)):
             self.canvas.menu_wanted.emit(self.canvas.mapToGlobal(at.toPoint()))
 
     def key(self, key: Qt.Key, modifiers: Qt.KeyboardModifier) -> bool:
@@ -139,9 +138,7 @@ class SelectTool(Tool):
             self.cancel()
             return True
         if key in ARROWS and self.canvas.selection and not self._drag:
-            self._nudge(
-                self.canvas.selection, ARROWS[key], 5 if modifiers & Qt.KeyboardModifier.ShiftModifier else 1
-            )
+            self._nudge(self.canvas.selection, ARROWS[key], stride(modifiers))
             return True
         return super().key(key, modifiers)
 
@@ -161,9 +158,9 @@ class SelectTool(Tool):
         terrain = self.document.drawing.terrain
         return pick(terrain, self.canvas.projection, at.x(), at.y()) if terrain else None
 
-    def _grasp(self, at: QPointF) -> Selection | None:
+    def _grasp(self, part: Selection | None) -> Selection | None:
         """Select what is under the pointer, unless it is part of a selected stretch."""
-        part, selected = self._under(at), self.canvas.selection
+        selected = self.canvas.selection
         if not (part and selected and selected.last - selected.first > 1 and selected.holds(part)):
             self.canvas.selection = part
         return self.canvas.selection

@@ -19,6 +19,11 @@ DRAG_FROM = 5  # pixels
 _PAN_A_KEY = 60
 
 
+def stride(modifiers: Qt.KeyboardModifier) -> int:
+    """How many grid steps an arrow key moves."""
+    return 5 if modifiers & Qt.KeyboardModifier.ShiftModifier else 1
+
+
 class Tool:
     """A tool previews while its gesture lasts, and commits once, at the end."""
 

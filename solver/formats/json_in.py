@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.arrays import Ints
+from solver.arrays import Ints, blank
 from solver.axis import MAX_DIGITS, parse_decimal
 from solver.document import Document
 from solver.errors import InputError
@@ -83,7 +83,7 @@ def read_document(
         terrain, kept = exact_terrain(x, y, notices)
     else:
         samples = Samples(x, y, lambda index: f"vertex {index}")
-        terrain, kept = terrain_of(samples, steps, notices)[0], np.empty(0, np.int64)
+        terrain, kept = terrain_of(samples, steps, notices)[0], blank(0)
 
     def renumbered(what: str, vertices: object) -> Ints:
         listed = checked_vertices(what, vertices, len(x))

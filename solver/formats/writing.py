@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from solver.arrays import NOBODY, Ints, mask_of
+from solver.arrays import NOBODY, Ints, blank, mask_of
 from solver.document import Document
 from solver.errors import InputError
 from solver.formats.atomic import replacing
@@ -26,6 +26,7 @@ _ROWS_A_PIECE = 10_000
 
 # A piece of text, and the fraction of the whole that it completes.
 Piece = tuple[str, float]
+Progress = Callable[[float], None]
 
 
 def save(document: Document, path: str | os.PathLike[str]) -> None:
@@ -33,15 +34,13 @@ def save(document: Document, path: str | os.PathLike[str]) -> None:
     write_document(document, Path(path))
 
 
-def write_document(document: Document, path: Path, progress: Callable[[float], None] | None = None) -> None:
+def write_document(document: Document, path: Path, progress: Progress | None = None) -> None:
     if path.suffix.lower() in IMPORT_SUFFIXES and path.is_file():
         raise InputError(f"{path}: a {path.suffix} file is never overwritten with JSON; choose a .json name")
     write_pieces(json_pieces(document), path, progress)
 
 
-def write_pieces(
-    pieces: Iterable[Piece], path: Path, progress: Callable[[float], None] | None = None
-) -> None:
+def write_pieces(pieces: Iterable[Piece], path: Path, progress: Progress | None = None) -> None:
     with replacing(path) as file:
         for text, done in pieces:
             file.write(encoded(text))
@@ -115,7 +114,7 @@ def csv_pieces(document: Document) -> Iterator[Piece]:
     """One row for each vertex: its kind, whether it holds a guard, and which guard covers it."""
     terrain, solution = document.terrain, document.solution
     covering: Ints = np.full(len(terrain), NOBODY)
-    is_guard = mask_of(solution.guards if solution else np.empty(0, np.int64), len(terrain))
+    is_guard = mask_of(solution.guards if solution else blank(0), len(terrain))
     if solution:
         covering[terrain.convex] = solution.covering
     # A unit follows its axis in the cell, so a spreadsheet never takes it for a formula.

@@ -91,7 +91,7 @@ class _Search:
         """Learn both bounds from the round's answer, finished or not, and return what it missed."""
         guards = self._with_pinned(np.concatenate([self.forced, pieces.vertices]))
         missed = self._missed(guards)
-        is_proven = not missed and len(guards) == len(self.pinned) + len(self.forced) + pieces.bound
+        is_proven = not missed and len(guards) == self._round_bound(pieces)
         repaired = guards if is_proven else self._repaired(guards, missed)
         if len(repaired) < len(self.best):
             self.best = repaired
@@ -99,10 +99,12 @@ class _Search:
         self.raise_bound(pieces)
         return missed
 
-    def raise_bound(self, pieces: PieceSolver) -> None:
+    def _round_bound(self, pieces: PieceSolver) -> int:
         # No row holds a pinned vertex, since only what they miss becomes a row.
-        bound = len(self.pinned) + len(self.forced) + pieces.bound
-        if bound > self.bound:
+        return len(self.pinned) + len(self.forced) + pieces.bound
+
+    def raise_bound(self, pieces: PieceSolver) -> None:
+        if (bound := self._round_bound(pieces)) > self.bound:
             self.bound = bound
             self._report()
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver.arrays import NOBODY, Ints, Mask, mask_of
+from solver.arrays import NOBODY, Ints, Mask, blank, mask_of
 from solver.loops import IntsOut, MaskOut, loop
 from solver.solution import Solution
 from solver.terrain import Terrain
@@ -16,7 +16,7 @@ from solver.visibility import watchers
 
 
 def solve_pruned(linear: Solution) -> Solution:
-    guards = prune(linear.terrain, linear.guards, np.empty(0, np.int64))
+    guards = prune(linear.terrain, linear.guards, blank(0))
     return Solution(linear.terrain, "pruned", "vertices", guards, linear.lower_bound, linear.sides)
 
 
