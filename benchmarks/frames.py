@@ -14,11 +14,11 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import heading, line, ms, seconds
 from otg_gui.application import start_qt
-from otg_gui.background.optimum import State
 from otg_gui.editing.drawing import Drawing
-from otg_gui.window import Window
+from otg_gui.model.background.optimum import State
+from otg_gui.window.main import Window
 from solver import Terrain
-from solver.generate import FAMILIES, generate
+from solver.geometry.generate import FAMILIES, generate
 
 _SIZE = 1400, 800
 _FRAMES = 100

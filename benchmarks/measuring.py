@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 
 from solver import Terrain
-from solver.terrain import trusted_terrain
+from solver.geometry.terrain import trusted_terrain
 
 
 def seconds(work: Callable[[], object], runs: int = 1) -> float:

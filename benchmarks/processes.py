@@ -9,12 +9,13 @@ from pathlib import Path
 from benchmarks.measuring import heading, line, seconds
 from otg_gui.assets import RESOURCES
 from solver import Document, save
-from solver.generate import generate
+from solver.geometry.generate import generate
 
 # The real command, ended once the first solved picture has been painted.
 _UNTIL_PAINTED = """
 import os
-from otg_gui import canvas, cli
+from otg_gui import cli
+from otg_gui.canvas import canvas
 paint = canvas.Canvas.paintEvent
 canvas.Canvas.paintEvent = lambda self, event: (paint(self, event), self.placements.shown and os._exit(0))
 cli.run()

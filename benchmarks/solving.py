@@ -12,8 +12,8 @@ from benchmarks.measuring import fresh, heading, line, ms, seconds, side_by_side
 from benchmarks.textbook import textbook_optimum
 from solver import Terrain, load, loops, solve
 from solver.arrays import Ints
-from solver.blind import blind_stretches
-from solver.generate import FAMILIES, generate
+from solver.geometry.blind import blind_stretches
+from solver.geometry.generate import FAMILIES, generate
 from solver.solution import Solution
 
 MILLION = 1_000_000

@@ -7,9 +7,9 @@ import numpy as np
 
 from solver import Terrain
 from solver.arrays import blank
-from solver.outlook import Outlook
-from solver.terrain import Kind, outlooks
-from solver.visibility import _scan
+from solver.geometry.outlook import Outlook
+from solver.geometry.terrain import Kind, outlooks
+from solver.geometry.visibility import _scan
 
 
 def _seers(outlook: Outlook, vertex: int) -> Any:

@@ -9,10 +9,10 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
 from otg_gui.application import start_qt
-from otg_gui.dialogs.exporting import ExportDialog
 from otg_gui.editing.selection import Selection
-from otg_gui.export.options import PAPER_SIZE, FigureOptions
-from otg_gui.window import Window
+from otg_gui.render.options import PAPER_SIZE, FigureOptions
+from otg_gui.window.dialogs.exporting import ExportDialog
+from otg_gui.window.main import Window
 
 IMAGES = Path(__file__).parent / "images"
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from otg_gui.display import advice_for_failed_start
 from solver.cli import BAD_INPUT
-from solver.options import choices_of
+from solver.cli.options import choices_of
 
 
 def start_qt() -> QApplication:
@@ -45,7 +45,7 @@ class ErrorReporter:
         self._told: set[str] = set()
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        from otg_gui.dialogs import prompts
+        from otg_gui.window.dialogs import prompts
 
         details = "".join(traceback.format_exception(kind, error, trace))
         place = "".join(traceback.format_tb(trace)[-1:])
@@ -61,7 +61,7 @@ class ErrorReporter:
 
 def edit(path: Path | None, options: Namespace) -> int:
     application = start_qt()
-    from otg_gui.window import Window
+    from otg_gui.window.main import Window
 
     sys.excepthook = ErrorReporter()
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # unsaved work is in the recovery file

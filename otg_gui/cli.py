@@ -14,16 +14,16 @@ from typing import NoReturn
 
 from otg_gui.display import advice_for_missing_library, missing_display
 from otg_gui.editing.drawing import Drawing
-from otg_gui.export.exporting import QT_FORMATS, export, export_slides, format_of
-from otg_gui.export.options import DATA_FORMATS, FigureOptions, usual_size
+from otg_gui.render.exporting import QT_FORMATS, export, export_slides, format_of
+from otg_gui.render.options import DATA_FORMATS, FigureOptions, usual_size
 from otg_gui.scene.projection import View
 from otg_gui.scene.style import STYLES
 from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Subject
 from solver import InputError
-from solver.axis import exact_number, parse_decimal
 from solver.cli import BAD_INPUT, DONE, FALLS_SHORT, leave, reporting_errors, require_other_file
-from solver.explain import Explanation
-from solver.options import add_reading_options, add_solving_options, read_input, solved
+from solver.cli.options import add_reading_options, add_solving_options, read_input, solved
+from solver.geometry.axis import exact_number, parse_decimal
+from solver.methods.explain import Explanation
 
 
 def run() -> NoReturn:

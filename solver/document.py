@@ -7,9 +7,9 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from solver.errors import InputError
+from solver.geometry.terrain import Terrain
+from solver.methods.solving import checked_rules, require_choice
 from solver.solution import METHODS, TARGETS, Solution
-from solver.solving import checked_rules, require_choice
-from solver.terrain import Terrain
 
 
 @dataclass(frozen=True)

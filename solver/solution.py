@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import NOBODY, Ints, blank, lazy, read_only
-from solver.blind import BlindStretches, blind_stretches
-from solver.terrain import Terrain
-from solver.visibility import covering_guards, unseen_vertices
+from solver.geometry.blind import BlindStretches, blind_stretches
+from solver.geometry.terrain import Terrain
+from solver.geometry.visibility import covering_guards, unseen_vertices
 
 METHODS = ("linear", "pruned", "exact", "manual")
 TARGETS = ("vertices", "surface")

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Ints, blank
-from solver.axis import MAX_DIGITS, Axis, joined
-from solver.terrain import Terrain, trusted_terrain
+from solver.geometry.axis import MAX_DIGITS, Axis, joined
+from solver.geometry.terrain import Terrain, trusted_terrain
 
 NEW = -1
 NO_POINTS = Axis(blank(0))

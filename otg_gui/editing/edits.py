@@ -14,8 +14,8 @@ from otg_gui.editing.grid import multiple, plain
 from otg_gui.editing.selection import Selection
 from solver import Terrain
 from solver.arrays import blank
-from solver.axis import UNROUNDED, Axis, Number, narrowed, places, to_units
-from solver.terrain import Point
+from solver.geometry.axis import UNROUNDED, Axis, Number, narrowed, places, to_units
+from solver.geometry.terrain import Point
 
 
 def plus(one: Number, other: Number) -> Number:

@@ -8,8 +8,8 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from solver.axis import MAX_DIGITS, UNROUNDED, Number, exact_number
-from solver.terrain import Point
+from solver.geometry.axis import MAX_DIGITS, UNROUNDED, Number, exact_number
+from solver.geometry.terrain import Point
 
 SMALLEST_CELL = 16  # pixels
 _LARGEST_WHOLE_CELL = 150

@@ -14,8 +14,8 @@ from otg_gui.scene.items import Item, Lines, Text, text_width
 from otg_gui.scene.projection import Projection
 from otg_gui.scene.style import Style
 from solver.arrays import Floats
-from solver.axis import Number, number_text
-from solver.terrain import Point
+from solver.geometry.axis import Number, number_text
+from solver.geometry.terrain import Point
 from solver.words import one_line
 
 _LONGEST_TICK = 7  # characters

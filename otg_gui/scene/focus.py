@@ -10,7 +10,7 @@ from otg_gui.scene.placement import draw_stretches
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.subject import Focus
 from solver.arrays import Ints
-from solver.visibility import blocker, seen_from
+from solver.geometry.visibility import blocker, seen_from
 
 
 def viewer_of(focus: Focus) -> int | None:

@@ -11,7 +11,7 @@ from otg_gui.scene.items import Colour, Lines, Shape
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import KIND_SHAPES
 from solver.arrays import NOBODY, Floats, Ints, Mask, blank
-from solver.blind import BlindStretches
+from solver.geometry.blind import BlindStretches
 from solver.solution import Solution
 
 _CIRCLES: list[Shape] = ["circle", "circle"]

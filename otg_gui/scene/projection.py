@@ -11,8 +11,8 @@ import numpy as np
 
 from solver import Terrain
 from solver.arrays import Exact, Floats, Ints, lazy
-from solver.axis import INT64_BOUND, Axis, Number, from_units
-from solver.terrain import Point
+from solver.geometry.axis import INT64_BOUND, Axis, Number, from_units
+from solver.geometry.terrain import Point
 
 
 class Box(NamedTuple):

@@ -12,8 +12,8 @@ from otg_gui.scene.projection import Projection
 from otg_gui.scene.style import Style
 from solver import Terrain
 from solver.arrays import Floats, Ints
-from solver.terrain import Kind
-from solver.visibility import regions
+from solver.geometry.terrain import Kind
+from solver.geometry.visibility import regions
 
 _MOST_LINES = 600
 _BOLD_LINES = 120  # more than this many wide, smooth lines are slow, and hide the terrain

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from otg_gui.scene.items import Colour, Marker, Shape
-from solver.terrain import Kind
+from solver.geometry.terrain import Kind
 
 KIND_SHAPES: dict[Kind, Shape] = {
     Kind.RIGHT_CONVEX: "right",

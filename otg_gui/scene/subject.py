@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
 from solver.arrays import Ints
-from solver.blind import BlindStretches
-from solver.explain import Stage, Step
+from solver.geometry.blind import BlindStretches
+from solver.methods.explain import Stage, Step
 from solver.solution import Solution
 
 OVERLAYS = {

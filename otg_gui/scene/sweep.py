@@ -10,7 +10,7 @@ from otg_gui.scene.placement import draw_coverage, draw_guards
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import Style
 from solver.arrays import NOBODY
-from solver.explain import Line, Stage, Step
+from solver.methods.explain import Line, Stage, Step
 
 HULL_DASHES = (3, 4)
 

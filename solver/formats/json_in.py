@@ -11,14 +11,14 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import Ints, blank
-from solver.axis import MAX_DIGITS, parse_decimal
 from solver.document import Document
 from solver.errors import InputError
 from solver.formats.limits import MAX_NESTING, TOO_DEEP
 from solver.formats.samples import Samples, exact_terrain, terrain_of
+from solver.geometry.axis import MAX_DIGITS, parse_decimal
+from solver.geometry.terrain import axes_of
+from solver.methods.solving import checked_vertices, require_choice
 from solver.solution import TARGETS
-from solver.solving import checked_vertices, require_choice
-from solver.terrain import axes_of
 from solver.words import quoted
 
 FORMAT = "otg"

@@ -1,4 +1,4 @@
-"""Limits on what is read, far above real use. Those on numbers are in `solver.axis`."""
+"""Limits on what is read, far above real use. Those on numbers are in `solver.geometry.axis`."""
 
 MAX_BYTES = 2 * 2**30
 MAX_NESTING = 100

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from solver.axis import FLOAT_DIGITS, Axis, parse_decimal
 from solver.errors import PointError
+from solver.geometry.axis import FLOAT_DIGITS, Axis, parse_decimal
 from solver.words import quoted
 
 _SPACES = " '’\u00a0\u202f"

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solver.arrays import Ints
-from solver.axis import MAX_DIGITS, Axis, multiplied, number_text
 from solver.errors import InputError, PointError
-from solver.terrain import Terrain, corners, trusted_terrain
+from solver.geometry.axis import MAX_DIGITS, Axis, multiplied, number_text
+from solver.geometry.terrain import Terrain, corners, trusted_terrain
 from solver.words import counted
 
 _STEPS_HINT = "If it is a sloped profile, --steps N makes a staircase of it"

@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from solver.axis import Axis
 from solver.errors import InputError, PointError
 from solver.formats.grid import Grid
 from solver.formats.headings import distance_rank, height_rank, split_unit
 from solver.formats.numerals import is_numeral, read_column
 from solver.formats.samples import Samples
+from solver.geometry.axis import Axis
 from solver.words import counted, listed, one_line, quoted
 
 Columns = str | Sequence[int | str]

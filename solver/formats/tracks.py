@@ -15,10 +15,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 from gpxpy.geo import haversine_distance
 
-from solver.axis import Axis, exact_number, parse_decimal
 from solver.errors import InputError, PointError
 from solver.formats.limits import MAX_NESTING, TOO_DEEP
 from solver.formats.samples import Samples
+from solver.geometry.axis import Axis, exact_number, parse_decimal
 from solver.words import counted, listed, one_line, quoted
 
 Position = tuple[Any, Any, Any]  # longitude, latitude, and height or None

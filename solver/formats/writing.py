@@ -17,8 +17,8 @@ from solver.document import Document
 from solver.errors import InputError
 from solver.formats.atomic import replacing
 from solver.formats.json_in import FORMAT, KNOWN_KEYS, VERSION
+from solver.geometry.terrain import Kind
 from solver.solution import LongList, Solution
-from solver.terrain import Kind
 from solver.words import one_line
 
 IMPORT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".gpx", ".kml", ".geojson")

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import NOBODY, Exact, Ints, Mask, blank
-from solver.axis import multiplied, narrowed
-from solver.blind import BlindStretches
+from solver.geometry.axis import multiplied, narrowed
+from solver.geometry.blind import BlindStretches
+from solver.geometry.outlook import next_seen
+from solver.geometry.terrain import Terrain, outlooks
 from solver.loops import IntsOut, loop
 from solver.methods.cover import Cover
-from solver.outlook import next_seen
-from solver.terrain import Terrain, outlooks
 
 _SHORT_ROW = 24  # seers on one side
 _ENTRIES_A_ROUND = 400_000

@@ -14,16 +14,16 @@ from contextlib import suppress
 import numpy as np
 
 from solver.arrays import NOBODY, Ints, Mask, blank, mask_of
-from solver.blind import blind_stretches, lights
 from solver.errors import InfeasibleError
+from solver.geometry.blind import blind_stretches, lights
+from solver.geometry.terrain import Terrain, outlooks
+from solver.geometry.visibility import unseen_vertices, watchers
 from solver.methods.cover import Cover
 from solver.methods.demands import Spots, blind_spots, cheap_rows, vertex_spots
 from solver.methods.highs import OutOfTime, PieceSolver
 from solver.methods.linear import solve_linear
 from solver.methods.pruned import prune
 from solver.solution import Solution
-from solver.terrain import Terrain, outlooks
-from solver.visibility import unseen_vertices, watchers
 
 Progress = Callable[[Solution], None]
 

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Exact, Ints, Mask, blank, read_only
+from solver.geometry.outlook import Outlook, clears
+from solver.geometry.terrain import Kind, Terrain, outlooks
 from solver.loops import IntsOut, MaskOut, inner, loop
-from solver.outlook import Outlook, clears
 from solver.solution import Side, Solution
-from solver.terrain import Kind, Terrain, outlooks
 
 SIDES = ("right", "left")
 

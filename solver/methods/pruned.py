@@ -9,10 +9,10 @@ from __future__ import annotations
 import numpy as np
 
 from solver.arrays import NOBODY, Ints, Mask, blank, mask_of
+from solver.geometry.terrain import Terrain
+from solver.geometry.visibility import watchers
 from solver.loops import IntsOut, MaskOut, loop
 from solver.solution import Solution
-from solver.terrain import Terrain
-from solver.visibility import watchers
 
 
 def solve_pruned(linear: Solution) -> Solution:

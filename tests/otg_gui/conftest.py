@@ -3,7 +3,7 @@ from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from otg_gui.window import Window
+from otg_gui.window.main import Window
 from solver import Terrain
 
 from gestures import Hands
@@ -15,7 +15,7 @@ def own_home(tmp_path, monkeypatch):
     """No test meets the user's own settings or recovery files."""
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
-    monkeypatch.setattr("otg_gui.recovery.recovery_folder", lambda: tmp_path / "data/otg/recovery")
+    monkeypatch.setattr("otg_gui.model.recovery.recovery_folder", lambda: tmp_path / "data/otg/recovery")
     monkeypatch.chdir(tmp_path)
 
 

@@ -1,0 +1,91 @@
+"""What every tool offers the canvas."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF, Qt
+
+from otg_gui.editing.grid import snapped
+from otg_gui.scene.items import Item
+from solver.geometry.terrain import Point
+
+if TYPE_CHECKING:
+    from otg_gui.canvas.canvas import Canvas
+
+ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
+DRAG_FROM = 5  # pixels
+_PAN_A_KEY = 60
+
+
+def stride(modifiers: Qt.KeyboardModifier) -> int:
+    """How many grid steps an arrow key moves."""
+    return 5 if modifiers & Qt.KeyboardModifier.ShiftModifier else 1
+
+
+class Tool:
+    """A tool previews while its gesture lasts, and commits once, at the end."""
+
+    name = ""
+    shortcut = ""
+    tip = ""
+    cursor = Qt.CursorShape.ArrowCursor
+
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas, self.document = canvas, canvas.document
+
+    @property
+    def is_busy(self) -> bool:
+        return False
+
+    def hint(self) -> str:
+        """What the pointer will do here."""
+        return self.tip
+
+    def invitation(self) -> str:
+        """What an empty canvas says."""
+        return "Press D to draw a terrain"
+
+    def items(self) -> list[Item]:
+        return []
+
+    def hover(self, at: QPointF) -> None: ...
+
+    def press(self, at: QPointF) -> None: ...
+
+    def drag(self, at: QPointF) -> None: ...
+
+    def release(self, at: QPointF) -> None: ...
+
+    def right_click(self, at: QPointF) -> None: ...
+
+    def double_click(self, at: QPointF) -> bool:
+        """False to have it taken as a second press."""
+        return False
+
+    def key(self, key: Qt.Key, modifiers: Qt.KeyboardModifier) -> bool:
+        if key in ARROWS:
+            self.canvas.pan(-_PAN_A_KEY * ARROWS[key][0], _PAN_A_KEY * ARROWS[key][1])
+        return key in ARROWS
+
+    def forget(self) -> None:
+        """Drop the gesture's state, without touching the document."""
+
+    def cancel(self) -> None:
+        self.forget()
+        self.document.preview(None)
+
+    def finish(self) -> None:
+        """End the gesture now, keeping what it has done."""
+
+    @property
+    def steps(self) -> Point:
+        return self.canvas.grid.snap_steps(self.canvas.projection.pixel)
+
+    def on_plane(self, at: QPointF) -> tuple[Fraction, Fraction]:
+        return self.canvas.projection.to_plane(at.x(), at.y())
+
+    def on_grid(self, at: QPointF) -> Point:
+        x, y = map(snapped, self.on_plane(at), self.steps)
+        return x, y

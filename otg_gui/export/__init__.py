@@ -1,1 +1,0 @@
-"""Figures and data files from a drawing."""

@@ -1,0 +1,149 @@
+"""A copy of unsaved work that outlives a crash. A lock file tells a live editor's from an orphan."""
+
+from __future__ import annotations
+
+import threading
+import uuid
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
+
+from otg_gui.editing.drawing import Drawing
+from otg_gui.model.background.child import Child
+from otg_gui.model.background.threads import Courier
+from otg_gui.model.document import OpenDocument
+from solver.formats.writing import write_document
+
+ORIGIN_KEY = "otg_recovery"  # the title, path and stamp of the document, kept among its unknown keys
+_DELAY_MS = 1000
+_LARGE = 20_000  # vertices
+
+
+def recovery_folder() -> Path:
+    return Path(
+        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation),
+        "otg",
+        "recovery",
+    )
+
+
+def _lock_for(path: Path) -> QLockFile:
+    lock = QLockFile(str(path.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # stale when its process is gone, and never by age
+    return lock
+
+
+def _delete(path: Path) -> None:
+    """The file, and any draft of it that a killed writer left."""
+    with suppress(OSError):
+        for each in (*path.parent.glob(f".{path.name}.*.tmp"), path):
+            each.unlink()
+
+
+@dataclass
+class Orphan:
+    path: Path
+    lock: QLockFile
+
+    def discard(self) -> None:
+        _delete(self.path)
+        self.lock.unlock()
+
+
+def orphans() -> Iterator[Orphan]:
+    """Files left by editors that died, newest first. Each comes locked, so only one editor offers it."""
+    with suppress(OSError):
+        for path in sorted(recovery_folder().glob("*.json"), key=lambda path: -path.stat().st_mtime):
+            if (lock := _lock_for(path)).tryLock(0):
+                yield Orphan(path, lock)
+
+
+class Recovery(QObject):
+    failed = Signal(str)
+
+    def __init__(self, document: OpenDocument) -> None:
+        super().__init__(document)
+        self._document = document
+        self.path = recovery_folder() / f"{uuid.uuid4().hex}.json"
+        self._lock = _lock_for(self.path)
+        self._writer: threading.Thread | None = None
+        self._child: Child | None = None
+        self._kept: Drawing | None = None
+        self._has_failed = False
+        self._courier = Courier(self)
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self._write)
+        document.changed.connect(self._schedule)
+        document.history.cleanChanged.connect(self._schedule)
+
+    def adopt(self, orphan: Orphan) -> None:
+        """Make the orphan this editor's own file, so that the work is never without one."""
+        self._remove()
+        self._lock.unlock()
+        self.path, self._lock = orphan.path, orphan.lock
+
+    def close(self) -> None:
+        self._document.changed.disconnect(self._schedule)
+        self._document.history.cleanChanged.disconnect(self._schedule)
+        self._timer.stop()
+        self._remove()
+        self._lock.unlock()
+
+    def _schedule(self) -> None:
+        if not self._timer.isActive():  # not restarted, so that steady editing is saved too
+            self._timer.start()
+
+    def _write(self) -> None:
+        document, terrain = self._document, self._document.shown.terrain
+        is_previewing = document.shown is not document.drawing
+        if terrain is None or not (document.is_modified or is_previewing):
+            self._remove()
+            return
+        is_large = len(terrain) > _LARGE
+        if (self._writer and self._writer.is_alive()) or (is_large and is_previewing and not self._is_behind):
+            self._timer.start()
+            return
+        origin = {"title": document.title, "path": str(document.path or ""), "stamp": document.stamp}
+        drawing = replace(document.shown, extra={**document.shown.extra, ORIGIN_KEY: origin})
+        self._kept = document.drawing
+        try:
+            self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            if not self._lock.isLocked():
+                self._lock.tryLock(0)
+            # A thread that writes JSON would hold Python's lock, and make a drag stutter.
+            self._child = self._child or (Child() if is_large else None)
+        except OSError as error:
+            self._report(error)
+            return
+        job = drawing.to_document(document.method), self.path
+        work = (
+            partial(self._child.call, write_document, job) if self._child else partial(write_document, *job)
+        )
+        self._writer = self._courier.start(work, partial(self._report, child=self._child))
+
+    @property
+    def _is_behind(self) -> bool:
+        return self._document.is_modified and self._kept is not self._document.drawing
+
+    def _report(self, outcome: object, child: Child | None = None) -> None:
+        if isinstance(outcome, Exception) and child is self._child:  # else it was killed on purpose
+            self._drop_child()
+            if not self._has_failed:
+                self._has_failed = True
+                self.failed.emit(f"Unsaved work cannot be kept for recovery, so save often: {outcome}")
+
+    def _drop_child(self) -> None:
+        if self._child:
+            self._child.kill()
+        self._child = None
+
+    def _remove(self) -> None:
+        self._drop_child()
+        if self._writer:
+            self._writer.join()
+        self._kept = None
+        _delete(self.path)

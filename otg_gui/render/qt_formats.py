@@ -1,0 +1,70 @@
+"""PNG, SVG and PDF, which Qt can paint."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF
+from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator
+
+from otg_gui.render.options import CM_AN_INCH, FigureOptions
+from otg_gui.render.painting import paint
+from otg_gui.scene.items import Scene
+
+
+def image_of(scene: Scene, options: FigureOptions) -> QImage:
+    image = QImage(*options.pixels, QImage.Format.Format_ARGB32_Premultiplied)
+    if image.isNull():
+        raise MemoryError
+    image.fill(0)
+    with QPainter(image) as painter:
+        painter.scale(image.width() / scene.width, image.height() / scene.height)
+        paint(painter, scene)
+    image.setDotsPerMeterX(round(options.dpi * 100 / CM_AN_INCH))
+    image.setDotsPerMeterY(image.dotsPerMeterX())
+    return image
+
+
+def png(scene: Scene, options: FigureOptions) -> bytes:
+    buffer = _buffer()
+    if not QImageWriter(buffer, b"png").write(image_of(scene, options)):
+        raise MemoryError
+    return bytes(buffer.data().data())
+
+
+def svg(scene: Scene, options: FigureOptions) -> bytes:
+    buffer, generator = _buffer(), QSvgGenerator()
+    generator.setOutputDevice(buffer)
+    generator.setResolution(options.dpi)
+    generator.setSize(QSize(*options.pixels))
+    generator.setViewBox(QRectF(0, 0, scene.width, scene.height))
+    generator.setTitle("Orthogonal terrain")
+    generator.setDescription("Drawn with OTG")
+    with QPainter(generator) as painter:
+        paint(painter, scene)
+    return bytes(buffer.data().data())
+
+
+def pdf(pages: Iterable[Scene], options: FigureOptions) -> bytes:
+    buffer = _buffer()
+    writer = QPdfWriter(buffer)
+    writer.setCreator("OTG")
+    writer.setPageSize(
+        QPageSize(QSizeF(*options.inches), QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
+    )
+    writer.setPageMargins(QMarginsF())
+    with QPainter(writer) as painter:
+        for number, scene in enumerate(pages):
+            if number:
+                writer.newPage()
+            painter.resetTransform()
+            painter.scale(writer.width() / scene.width, writer.height() / scene.height)
+            paint(painter, scene)
+    return bytes(buffer.data().data())
+
+
+def _buffer() -> QBuffer:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    return buffer

@@ -1,0 +1,154 @@
+"""The export dialog, with a preview of the figure."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGridLayout,
+    QSpinBox,
+    QWidget,
+)
+
+from otg_gui.canvas.canvas import Canvas
+from otg_gui.render.options import (
+    CM_AN_INCH,
+    DATA_FORMATS,
+    FORMATS,
+    LEAST_DPI,
+    MOST_DPI,
+    MOST_PIXELS,
+    PAPER_SIZE,
+    SCREEN_SIZE,
+    FigureOptions,
+    usual_size,
+)
+from otg_gui.scene.items import Scene
+from otg_gui.scene.subject import OVERLAYS
+from otg_gui.window.widgets import Dialog, Label, Picture, column, drop_down, named, row
+from solver import InputError
+
+_STYLES = {"light": "Light", "dark": "Dark", "print": "Print, in greyscale"}
+_DATA_NOTES = {
+    ".json": "The terrain with the placement on show, as the otg command writes it.",
+    ".csv": "One row for each vertex: its kind, whether it is a guard, and which guard covers it.",
+}
+
+
+class ExportDialog(Dialog):
+    def __init__(self, canvas: Canvas, suffix: str, last: FigureOptions) -> None:
+        super().__init__(canvas, "Export", "Export…")
+        self._canvas, self._subject, self._unit = canvas, canvas.subject(), last.unit
+        self.format = drop_down({key: f"{name} ({key})" for key, name in FORMATS.items()}, suffix)
+        self.area = drop_down(
+            {"whole": "Whole terrain", "view": "Current view"}, "view" if last.view else "whole"
+        )
+        self.steps = drop_down({"one": "This step", "all": "All steps, a PDF page each"}, "one")
+        self.look, self.unit = drop_down(_STYLES, last.style), drop_down({"px": "px", "cm": "cm"}, last.unit)
+        self.sides = [
+            named(QDoubleSpinBox(minimum=1, maximum=MOST_PIXELS), name) for name in ("Width", "Height")
+        ]
+        self._set_size(last.width, last.height)
+        self.dpi = QSpinBox(minimum=LEAST_DPI, maximum=MOST_DPI, value=last.dpi)
+        self.legend, self.transparent = QCheckBox("Title and &legend"), QCheckBox("&Transparent")
+        self.overlays = {key: QCheckBox(name) for key, name in OVERLAYS.items()}
+        ticks = {self.legend: last.legend, self.transparent: last.transparent}
+        ticks |= {box: key in canvas.overlays for key, box in self.overlays.items()}
+        for box, ticked in ticks.items():
+            box.setChecked(ticked)
+            box.toggled.connect(self._refresh)
+        self.preview, self.note = Picture(self._scene, chequered=True), Label(role="muted", wraps=True)
+        self._lay_out(list(ticks))
+        self.unit.currentIndexChanged.connect(self._convert_size)
+        self.format.currentIndexChanged.connect(self._suit_format)
+        for choice in (self.format, self.unit, self.area, self.steps, self.look):
+            choice.currentIndexChanged.connect(self._refresh)
+        for side in self.sides:
+            side.valueChanged.connect(self._refresh)
+        self.dpi.valueChanged.connect(self._refresh)
+        self._refresh()
+        self.format.setFocus()
+
+    def _lay_out(self, ticks: list[QCheckBox]) -> None:
+        form, grid = QFormLayout(), QGridLayout()
+        form.addRow("&Format", self.format)
+        if self._subject.step:
+            form.addRow("Ste&ps", self.steps)
+        form.addRow("&Area", self.area)
+        form.addRow("Size", row(self.sides[0], Label("×"), self.sides[1], self.unit))
+        form.addRow("&DPI", self.dpi)
+        form.addRow("&Style", self.look)
+        for index, box in enumerate(ticks):
+            grid.addWidget(box, *divmod(index, 2))
+        self._figure_fields: list[QWidget] = [self.area, *self.sides, self.unit, self.look, *ticks]
+        self.preview.setMinimumSize(540, 360)
+        body = row(column(form, grid, self.note, None), self.preview, grows=self.preview)
+        self.setLayout(column(body, self.buttons, grows=body))
+
+    @property
+    def all_steps(self) -> bool:
+        return bool(self.steps.currentData() == "all")
+
+    @property
+    def suffix(self) -> str:
+        return str(self.format.currentData())
+
+    @property
+    def options(self) -> FigureOptions:
+        options = FigureOptions(
+            self.sides[0].value(),
+            self.sides[1].value(),
+            self._unit,
+            self.dpi.value(),
+            self.look.currentData(),
+            frozenset(key for key, box in self.overlays.items() if box.isChecked()),
+            self.legend.isChecked(),
+            self.transparent.isChecked(),
+            equal_scales=self._canvas.has_equal_scales,
+        )
+        return replace(options, view=self._canvas.view) if self.area.currentData() == "view" else options
+
+    def _set_size(self, width: float, height: float) -> None:
+        for side, value in zip(self.sides, (width, height), strict=True):
+            side.setDecimals(0 if self._unit == "px" else 1)
+            side.setValue(value)
+
+    def _convert_size(self) -> None:
+        inches, self._unit = self.options.inches, self.unit.currentData()
+        self._set_size(*(side * (self.dpi.value() if self._unit == "px" else CM_AN_INCH) for side in inches))
+
+    def _suit_format(self) -> None:
+        """Each format starts at its usual size, unless the person has chosen one."""
+        if (self.options.width, self.options.height, self._unit) in (SCREEN_SIZE, PAPER_SIZE):
+            width, height, unit = usual_size(self.suffix)
+            self.unit.setCurrentIndex(self.unit.findData(unit))
+            self._set_size(width, height)
+
+    def _refresh(self) -> None:
+        if self.all_steps:
+            self.format.setCurrentIndex(self.format.findData(".pdf"))
+        self.format.setEnabled(not self.all_steps)
+        for field in self._figure_fields:
+            field.setEnabled(self.suffix not in DATA_FORMATS)
+        has_pixels = self.suffix == ".png" or self._unit == "px"
+        self.dpi.setEnabled(has_pixels and self.suffix not in DATA_FORMATS)
+        options, fault = self.options, ""
+        try:
+            options.check()
+        except InputError as error:
+            fault = "" if self.suffix in DATA_FORMATS else f"{str(error).capitalize()}."
+        size = "{} × {} pixels, {:.1f} × {:.1f} cm".format(
+            *options.pixels, *(CM_AN_INCH * side for side in options.inches)
+        )
+        self.note.setText(fault or _DATA_NOTES.get(self.suffix, size * has_pixels))
+        self.note.set_role("alarm" if fault else "muted")
+        self.ok.setEnabled(not fault)
+        self.preview.update()
+
+    def _scene(self, _width: int, _height: int) -> Scene | None:
+        if self.suffix in DATA_FORMATS or not self.ok.isEnabled():
+            return None
+        return self.options.scene(self._subject)

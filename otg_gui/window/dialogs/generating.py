@@ -1,0 +1,57 @@
+"""File > Generate, with a live preview."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
+
+from otg_gui.editing.drawing import Drawing
+from otg_gui.scene.figure import figure
+from otg_gui.scene.items import Scene
+from otg_gui.scene.style import Style
+from otg_gui.scene.subject import Subject
+from otg_gui.window.widgets import Dialog, Label, Picture, column, row
+from solver.geometry.generate import FAMILIES, generate
+
+_MOST_VERTICES = 10_000_000
+_MOST_PREVIEWED = 1_000_000
+
+
+class GenerateDialog(Dialog):
+    def __init__(self, parent: QWidget, style: Style) -> None:
+        super().__init__(parent, "Generate a terrain", "Generate")
+        self._style = style
+        self.family = QComboBox()
+        self.family.addItems(list(FAMILIES))
+        self.vertices = QSpinBox(minimum=2, maximum=_MOST_VERTICES, value=60)
+        self.vertices.setGroupSeparatorShown(True)
+        self.vertices.setStepType(QSpinBox.StepType.AdaptiveDecimalStepType)
+        self.seed = QSpinBox(maximum=2**31 - 1)
+        self._note, self.preview = Label(role="muted"), Picture(self._scene)
+        self.preview.setMinimumSize(620, 300)
+        fields = row()
+        for name, field in (("&Family", self.family), ("&Vertices", self.vertices), ("&Seed", self.seed)):
+            label = Label(name)
+            label.setBuddy(field)
+            fields.addWidget(label)
+            fields.addWidget(field, 1)
+        self.setLayout(column(fields, self.preview, row(self._note, self.buttons), grows=self.preview))
+        for signal in (self.family.currentIndexChanged, self.vertices.valueChanged, self.seed.valueChanged):
+            signal.connect(self._refresh)
+        self._refresh()
+        self.family.setFocus()
+
+    @property
+    def recipe(self) -> tuple[str, int, int]:
+        return self.family.currentText(), self.vertices.value(), self.seed.value()
+
+    def _refresh(self) -> None:
+        family, vertices, seed = self.recipe
+        self.previewed = generate(family, min(vertices, _MOST_PREVIEWED), seed)
+        self._note.setText(
+            f"Previewed with {_MOST_PREVIEWED:,} vertices" if vertices > _MOST_PREVIEWED else ""
+        )
+        self.preview.update()
+
+    def _scene(self, width: int, height: int) -> Scene:
+        subject = Subject(Drawing(self.previewed), overlays=frozenset({"axes"}))
+        return figure(subject, (width, height), self._style, legend=False)

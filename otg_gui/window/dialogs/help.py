@@ -1,0 +1,63 @@
+"""Help: the shortcuts and gestures, and what the markers mean."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from html import escape
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QTextBrowser, QWidget
+
+from otg_gui.scene.items import Scene
+from otg_gui.scene.legend import ROW_HEIGHT, all_entries, explained
+from otg_gui.scene.style import Style
+from otg_gui.scene.subject import METHOD_MEANINGS, METHOD_NAMES
+from otg_gui.window.widgets import Picture, column
+
+GESTURES = {
+    "Drag a floor, wall or vertex": "Move it; its neighbours follow",
+    "Drag in the sky": "Select a stretch, to move or delete",
+    "Double-click an edge": "Split it with a new step",
+    "Hover a vertex": "See what it sees",
+    "Select a vertex, hover another": "See the sight line, and what blocks it",
+    "Right-click a vertex": "Pin or forbid it",
+    "Wheel or pinch": "Zoom; with free scales, Shift zooms x alone and Alt y",
+    "Right or middle drag, two fingers": "Pan",
+    "Arrows": "Nudge the selection, five steps with Shift; with none, pan",
+    "Arrows, Space, Enter": "In Draw: move the pen, set a corner, finish",
+    "Esc": "Cancel the gesture, or select nothing",
+}
+
+
+def shortcuts(actions: Iterable[QAction]) -> dict[str, str]:
+    portable = QKeySequence.SequenceFormat.PortableText
+    return {action.shortcut().toString(portable): action.data() for action in actions if action.shortcuts()}
+
+
+class HelpDialog(QDialog):
+    def __init__(self, parent: QWidget, actions: Iterable[QAction], style: Style) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Help")
+        tabs = QTabWidget()
+        markers = Picture(lambda width, height: Scene(width, height, style.sky, explained(style)))
+        markers.setMinimumSize(560, (len(all_entries(style)) + 1) * (ROW_HEIGHT + 2))
+        self.keys = _table(shortcuts(actions))
+        tabs.addTab(_table(GESTURES), "&Gestures")
+        tabs.addTab(self.keys, "&Shortcuts")
+        tabs.addTab(markers, "&Markers")
+        tabs.addTab(
+            _table({METHOD_NAMES[method]: text for method, text in METHOD_MEANINGS.items()}), "&Placements"
+        )
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        self.setLayout(column(tabs, buttons))
+        self.resize(680, 0)
+
+
+def _table(rows: dict[str, str]) -> QTextBrowser:
+    cells = "".join(
+        f"<tr><td><b>{escape(key)}</b></td><td>{escape(text)}</td></tr>" for key, text in rows.items()
+    )
+    browser = QTextBrowser()
+    browser.setHtml(f'<table cellpadding="5">{cells}</table>')
+    return browser

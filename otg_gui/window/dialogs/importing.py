@@ -1,0 +1,142 @@
+"""The import dialog: the source under its staircase, and the choices that shape it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QFormLayout, QSlider, QSpinBox, QWidget
+
+from otg_gui.editing.drawing import Drawing
+from otg_gui.model.background.child import ChildFailed
+from otg_gui.scene.clipping import clipped_segments
+from otg_gui.scene.items import Lines, Scene, segments_of
+from otg_gui.scene.plot import AXIS_MARGINS, plot
+from otg_gui.scene.projection import Box, Projection, view_of
+from otg_gui.scene.style import Style
+from otg_gui.scene.subject import Subject
+from otg_gui.window.dialogs.waiting import Cancelled
+from otg_gui.window.widgets import Dialog, Label, Picture, column, named, row
+from solver import Document, InputError
+from solver.formats.reading import Choices, Reading
+from solver.formats.samples import Profile, staircase
+from solver.formats.table import AmbiguousColumns
+
+_MOST_SEGMENTS = 3000
+_SLIDER_NOTCHES = 200
+
+
+def offers_a_choice(reading: Reading) -> bool:
+    return (reading.profile is not None and len(reading.profile.x) > 2) or len(reading.tracks) > 1
+
+
+class ImportDialog(Dialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        name: str,
+        read: Callable[[Choices], Reading],
+        first: Reading | AmbiguousColumns,
+        style: Style,
+    ) -> None:
+        super().__init__(parent, f"Import {name}", "Import")
+        self._read, self._style = read, style
+        self._reading: Reading | None = None
+        self.document: Document | None = None
+        columns, used = (
+            (first.columns, first.used_columns) if isinstance(first, Reading) else (first.labels, first.guess)
+        )
+        tracks, track = (first.tracks, first.used_track) if isinstance(first, Reading) else ((), 0)
+        form = QFormLayout()
+        self.distance = self._picker(form, "&Distance", columns, used[0] if used else 0)
+        self.height_ = self._picker(form, "&Height", columns, used[1] if used else 0)
+        self.track = self._picker(form, "&Track", tracks, track)
+        self.steps = named(QSpinBox(minimum=1), "Steps")
+        self.slider = named(QSlider(Qt.Orientation.Horizontal), "Steps")
+        self.slider.setMaximum(_SLIDER_NOTCHES)
+        form.addRow("Steps", row(self.slider, self.steps, grows=self.slider))
+        self.preview, self.message = Picture(self._scene), Label(wraps=True)
+        self.preview.setMinimumSize(680, 260)
+        self.message.setFixedHeight(5 * self.fontMetrics().lineSpacing())
+        self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.setLayout(column(form, self.preview, self.message, self.buttons, grows=self.preview))
+        # The slider is logarithmic, since ten steps more matter when there are twenty.
+        self.slider.valueChanged.connect(
+            lambda notch: self.steps.setValue(round(self.steps.maximum() ** (notch / _SLIDER_NOTCHES)))
+        )
+        self.steps.valueChanged.connect(self._make_staircase)
+        if isinstance(first, Reading):
+            self._take(first)
+        else:
+            self._read_again()
+
+    def _picker(self, form: QFormLayout, name: str, labels: Sequence[str], current: int) -> QComboBox | None:
+        if len(labels) < 2:
+            return None
+        picker = QComboBox()
+        picker.addItems([f"Column {label}" if label.isdigit() else label[:80] for label in labels])
+        picker.setCurrentIndex(current)
+        picker.currentIndexChanged.connect(self._read_again)
+        form.addRow(name, picker)
+        return picker
+
+    def _read_again(self) -> None:
+        columns = [picker.currentIndex() + 1 for picker in (self.distance, self.height_) if picker]
+        try:
+            self._take(
+                self._read(Choices(columns or None, self.track.currentIndex() + 1 if self.track else None))
+            )
+        except (InputError, ChildFailed, Cancelled) as error:
+            self._reading = None
+            self._show(None, str(error))
+
+    def _take(self, reading: Reading) -> None:
+        self._reading = reading
+        samples = len(reading.profile.x) if reading.profile else len(reading.document.terrain) // 2
+        self.steps.setMaximum(samples)
+        self.steps.setValue(samples)
+        self._make_staircase()
+
+    def _make_staircase(self) -> None:
+        if not (reading := self._reading):
+            return
+        document, steps, most = reading.document, self.steps.value(), self.steps.maximum()
+        if reading.profile and steps < most:
+            notices = list(document.notices[:-1])  # the last told of the staircase with every sample
+            terrain = staircase(reading.profile, steps, notices)
+            document = replace(document, terrain=terrain, notices=notices)
+        if round(most ** (self.slider.value() / _SLIDER_NOTCHES)) != steps:
+            self.slider.blockSignals(True)
+            self.slider.setValue(round(_SLIDER_NOTCHES * np.log(steps) / np.log(max(most, 2))))
+            self.slider.blockSignals(False)
+        notices = [notice.replace(" Choose another with --track.", "") for notice in document.notices]
+        self._show(replace(document, notices=notices), " ".join(notices))
+
+    def _show(self, document: Document | None, message: str) -> None:
+        self.document = document
+        self.ok.setEnabled(document is not None)
+        for widget in (self.steps, self.slider):
+            widget.setEnabled(bool(self._reading and self._reading.profile))
+        self.message.setText(message)
+        self.message.set_role("muted" if document else "alarm")
+        self.preview.update()
+
+    def _scene(self, width: int, height: int) -> Scene:
+        if not (self.document and self._reading):
+            return Scene(width, height, self._style.sky, [])
+        box = Box(AXIS_MARGINS[0], 0, width, height - AXIS_MARGINS[1])
+        projection = Projection(view_of(self._reading.document.terrain), box)
+        items = plot(
+            Subject(Drawing.of(self.document), overlays=frozenset({"axes"})), projection, self._style
+        )
+        if self._reading.profile:
+            items.append(_source_line(self._reading.profile, projection, self._style))
+        return Scene(width, height, self._style.sky, items)
+
+
+def _source_line(profile: Profile, projection: Projection, style: Style) -> Lines:
+    samples = np.unique(np.linspace(0, len(profile.x) - 1, _MOST_SEGMENTS).astype(np.int64))
+    points = projection.coordinates(profile.x, profile.y, samples)
+    return Lines(clipped_segments(segments_of(points), projection.box)[0], style.accent, 1.5)

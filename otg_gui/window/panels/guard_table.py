@@ -1,0 +1,150 @@
+"""The guards and what each covers. Rows are made only as they scroll into view."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from otg_gui.canvas.canvas import Canvas
+from otg_gui.editing.selection import Selection
+from otg_gui.render.quick_painting import sprite
+from otg_gui.scene.focus import rank_of
+from solver import Terrain
+from solver.arrays import Ints, lazy
+from solver.geometry.terrain import Point, point_text
+from solver.methods.explain import Stage
+from solver.solution import Solution
+from solver.words import listed
+
+Index = QModelIndex | QPersistentModelIndex
+_COLUMNS = ("Guard", "At", "Covers")
+_LAG_MS = 60  # repainting the table on every frame of a drag would cost more than the canvas
+_ROOT = QModelIndex()
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """The placement on show, or as much of it as the sweep has made so far."""
+
+    source: Solution | Stage
+    terrain: Terrain
+
+    @lazy
+    def _by_guard(self) -> tuple[Ints, Ints]:
+        covered = self.source.covered if isinstance(self.source, Stage) else self.terrain.convex
+        order = np.argsort(self.source.covering, kind="stable")
+        return self.source.covering[order], covered[order]
+
+    def covered_by(self, guard: int) -> Ints:
+        guards, vertices = self._by_guard
+        return vertices[slice(*np.searchsorted(guards, (guard, guard + 1)))]
+
+
+def _short(point: Point) -> str:
+    """Rounded if it would not fit its column; the tooltip has every digit."""
+    exact = point_text(point)
+    if len(exact) <= 16:
+        return exact
+    x, y = (f"{value:.0f}" if 100 <= abs(value) < 10**8 else f"{value:.3g}" for value in map(float, point))
+    return f"≈({x}, {y})"
+
+
+class GuardModel(QAbstractTableModel):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._canvas = canvas
+        self.rows: _Rows | None = None
+
+    def show(self, rows: _Rows | None) -> None:
+        self.beginResetModel()
+        self.rows = rows
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.rows.source.guards) if self.rows and not parent.isValid() else 0
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(_COLUMNS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        return _COLUMNS[section] if role == 0 and orientation == Qt.Orientation.Horizontal else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role == Qt.ItemDataRole.DecorationRole and index.column() == 0:
+            marker = self._canvas.colours.guard(index.row(), 0.6)
+            return sprite(marker, self._canvas.devicePixelRatioF())
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.rows:
+            return None
+        guard = int(self.rows.source.guards[index.row()])
+        if index.column() == 0:
+            return str(guard)
+        if index.column() == 1:
+            return point_text(self.rows.terrain[guard]) if role else _short(self.rows.terrain[guard])
+        covered = self.rows.covered_by(guard)
+        return listed(covered, 40 if role else 6) if covered.size else "nothing of its own"  # type: ignore[arg-type]
+
+
+class GuardTable(QTableView):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas, self._model = canvas, GuardModel(canvas)
+        self.setModel(self._model)
+        self.setAccessibleName("Guards")
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setTabKeyNavigation(False)
+        self.setMinimumHeight(80)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(22)
+        header = self.horizontalHeader()
+        header.setStretchLastSection(True)
+        header.setHighlightSections(False)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        for column, width in enumerate((78, 112, 40)):
+            self.setColumnWidth(column, width)
+        self._is_following = False
+        self._lag = QTimer(self, singleShot=True, interval=_LAG_MS)
+        self._lag.timeout.connect(self._follow_canvas)
+        canvas.changed.connect(self._lag.start)
+        self.selectionModel().selectionChanged.connect(self._lead_canvas)
+
+    @property
+    def _on_canvas(self) -> Solution | Stage | None:
+        return self._canvas.step[1] if self._canvas.step else self._canvas.placements.shown
+
+    @property
+    def _is_current(self) -> bool:
+        return self._on_canvas is (self._model.rows and self._model.rows.source)
+
+    def _follow_canvas(self) -> None:
+        shown, selection, terrain = (
+            self._on_canvas,
+            self._canvas.selection,
+            self._canvas.document.shown.terrain,
+        )
+        self._is_following = True
+        if not self._is_current:
+            place = self.verticalScrollBar().value()
+            self._model.show(_Rows(shown, terrain) if shown and terrain else None)
+            self.verticalScrollBar().setValue(place)
+        rank = rank_of(shown.guards, selection.vertex) if shown and selection else None
+        if rank is None:
+            self.clearSelection()
+        elif not self.selectionModel().isSelected(self._model.index(rank, 0)):
+            self.selectRow(rank)
+        self._is_following = False
+
+    def _lead_canvas(self) -> None:
+        chosen, shown = self.selectedIndexes(), self._on_canvas
+        if chosen and shown and self._is_current and not self._is_following:
+            guard = int(shown.guards[chosen[0].row()])
+            self._canvas.reveal(guard)
+            self._canvas.select(Selection(guard, guard))

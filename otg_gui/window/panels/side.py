@@ -1,0 +1,55 @@
+"""The side panel: methods, guards and legend."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtWidgets import QFrame
+
+from otg_gui.canvas.canvas import Canvas
+from otg_gui.canvas.tools.hints import describe
+from otg_gui.scene.items import Scene
+from otg_gui.scene.legend import ROW_HEIGHT, Entry, entries_for, flowed
+from otg_gui.window.panels.guard_table import GuardTable
+from otg_gui.window.panels.methods import MethodsPanel
+from otg_gui.window.widgets import Label, Picture, column
+
+_WIDTH = 324
+_MARGIN = 10
+
+
+class SidePanel(QFrame):
+    def __init__(self, canvas: Canvas, set_target: Callable[[str], None]) -> None:
+        super().__init__()
+        self.setObjectName("side")
+        self.setFixedWidth(_WIDTH)
+        self._canvas = canvas
+        self._entries: list[Entry] = []
+        self.methods, self.table = MethodsPanel(canvas.placements, set_target), GuardTable(canvas)
+        self._legend = Picture(self._legend_scene)
+        self.reason = Label(wraps=True)
+        self.reason.hide()
+        layout = column(
+            self.methods, self.table, self.reason, Label("Legend", "heading"), self._legend, grows=self.table
+        )
+        layout.setContentsMargins(*[_MARGIN] * 4)
+        self.setLayout(layout)
+        canvas.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        subject = self._canvas.subject()
+        is_guard = subject.focus.only_vertices is not None
+        self.reason.setText(
+            describe(replace(subject, focus=replace(subject.focus, hovered=None))) + "." if is_guard else ""
+        )
+        self.reason.setVisible(is_guard)
+        entries = entries_for(subject, self._canvas.colours)
+        if entries != self._entries:
+            self._entries = entries
+            height = flowed(entries, self._canvas.colours, 0, 0, _WIDTH - 2 * _MARGIN - 1)[1]
+            self._legend.setFixedHeight(max(round(height), 3 * ROW_HEIGHT))
+            self._legend.update()
+
+    def _legend_scene(self, width: int, height: int) -> Scene:
+        return Scene(width, height, None, flowed(self._entries, self._canvas.colours, 0, 0, width)[0])

@@ -1,0 +1,119 @@
+"""Small widgets that panels and dialogs share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QVBoxLayout,
+    QWidget,
+)
+
+from otg_gui.render.painting import paint
+from otg_gui.render.quick_painting import paint_quickly
+from otg_gui.scene.items import Scene
+
+Widget = TypeVar("Widget", bound=QWidget)
+
+
+class Label(QLabel):
+    """Plain text always: a terrain's name must never be taken for markup."""
+
+    def __init__(self, text: str = "", role: str = "", *, wraps: bool = False) -> None:
+        super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wraps)
+        self.setProperty("role", role)
+
+    def set_role(self, role: str) -> None:
+        if role != self.property("role"):
+            self.setProperty("role", role)
+            self.style().polish(self)
+            self.update()
+
+
+class Picture(QWidget):
+    """Shows the scene that `make` gives for its size, scaled to fit if it is of another."""
+
+    def __init__(self, make: Callable[[int, int], Scene | None], *, chequered: bool = False) -> None:
+        super().__init__()
+        self._make, self._is_chequered = make, chequered
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        if (scene := self._make(self.width(), self.height())) is None:
+            return
+        scale = min(self.width() / scene.width, self.height() / scene.height)
+        with QPainter(self) as painter:
+            painter.translate(
+                (self.width() - scale * scene.width) / 2, (self.height() - scale * scene.height) / 2
+            )
+            painter.scale(scale, scale)
+            if self._is_chequered:
+                page = QRectF(0, 0, scene.width, scene.height)
+                painter.fillRect(page, QColor(128, 128, 128, 40))
+                painter.fillRect(page, Qt.BrushStyle.Dense7Pattern)
+            (paint_quickly if scale == 1 else paint)(painter, scene)
+
+
+def named(widget: Widget, name: str, tip: str = "") -> Widget:
+    """Give a widget with no label a name for screen readers, and a tooltip."""
+    widget.setAccessibleName(name)
+    widget.setToolTip(tip or name)
+    return widget
+
+
+def drop_down(choices: dict[str, str], current: str) -> QComboBox:
+    """Shows the names, and gives the chosen one's key as its `currentData`."""
+    box = QComboBox()
+    for key, name in choices.items():
+        box.addItem(name, key)
+    box.setCurrentIndex(box.findData(current))
+    return box
+
+
+Part = QWidget | QLayout | None  # None is a stretch
+
+
+def row(*parts: Part, grows: Part = None) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, grows)
+
+
+def column(*parts: Part, grows: Part = None) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, grows)
+
+
+def _filled(layout: QBoxLayout, parts: tuple[Part, ...], grows: Part) -> QBoxLayout:
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part, int(part is grows))
+        else:
+            layout.addWidget(part, int(part is grows))
+    return layout
+
+
+class Dialog(QDialog):
+    """A titled dialog with Cancel and a button that names what it does."""
+
+    def __init__(self, parent: QWidget, title: str, verb: str = "OK") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.ok = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        self.ok.setDefault(True)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+
+    def ask(self) -> bool:
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self.deleteLater()
+        return accepted

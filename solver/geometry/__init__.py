@@ -1,0 +1,1 @@
+"""Exact terrains, and who sees what on them."""

@@ -1,0 +1,182 @@
+"""Blind stretches: the parts of the surface that no guard sees.
+
+A guard on the right that sees part of an edge sees that part up to the edge's left end, and
+likewise from the left. So an edge has at most one blind stretch, between the best light from each
+side. Neither the nearest nor the farthest guard is always the best. O(n log² n).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import NOBODY, Exact, Floats, Ints, Mask, blank
+from solver.geometry.axis import Axis
+from solver.geometry.outlook import next_seen
+from solver.geometry.predicates import lands_before
+from solver.geometry.terrain import Terrain, outlooks
+from solver.geometry.visibility import landing
+from solver.loops import IntsOut, MaskOut, inner, loop
+
+Fractions = tuple[Exact, Exact]  # numerators and denominators
+
+
+@dataclass(frozen=True)
+class Light:
+    """For each edge, the guard on one side that sees most of it and the corner that limits it."""
+
+    guards: Ints
+    corners: Ints
+
+
+@dataclass(frozen=True)
+class BlindStretches:
+    """Each runs along one of `edges`, from the exact fraction `start` of its length to `end`."""
+
+    edges: Ints
+    start: Fractions
+    end: Fractions
+
+    def __len__(self) -> int:
+        return len(self.edges)
+
+    def take(self, which: slice | Ints) -> BlindStretches:
+        start, end = ((part[which], whole[which]) for part, whole in (self.start, self.end))
+        return BlindStretches(self.edges[which], start, end)
+
+    def fractions(self) -> tuple[Floats, Floats]:
+        start, end = (np.asarray(part / whole, np.float64) for part, whole in (self.start, self.end))
+        return start, end
+
+    def ends(self, terrain: Terrain) -> list[list[int | float]]:
+        """Four columns: x and y of the starts, x and y of the ends. Rounded to floats unless whole."""
+        return [
+            _between(axis, self.edges, fractions)
+            for fractions in (self.start, self.end)
+            for axis in (terrain.x, terrain.y)
+        ]
+
+    def describe(self, terrain: Terrain, most: int) -> list[str]:
+        """The first few stretches, in words."""
+        few = self.take(slice(most))
+        return [
+            f"edge {edge} from ({x0:.12g}, {y0:.12g}) to ({x1:.12g}, {y1:.12g})"
+            for edge, x0, y0, x1, y1 in zip(few.edges, *few.ends(terrain), strict=True)
+        ]
+
+
+def _between(axis: Axis, edges: Ints, fractions: Fractions) -> list[int | float]:
+    columns = axis.units[edges], axis.units[edges + 1], *fractions
+    unit = 10**axis.scale
+    ratios = (
+        (first * whole + (second - first) * part, whole * unit)
+        for first, second, part, whole in zip(*(column.tolist() for column in columns), strict=True)
+    )
+    return [top / bottom if top % bottom else top // bottom for top, bottom in ratios]
+
+
+def lights(terrain: Terrain, guards: Ints) -> tuple[Light, Light]:
+    """The light on each edge from guards on its right, and from guards on its left."""
+    found = []
+    for outlook in outlooks(terrain):
+        best, corners = np.full(len(terrain) - 1, NOBODY), blank(len(terrain) - 1)
+        _shine(*outlook.arrays, outlook.order(outlook.flip(guards)), best, corners)
+        found.append(Light(outlook.order(outlook.flip_found(best)), outlook.order(outlook.flip(corners))))
+    return found[0], found[1]
+
+
+def blind_stretches(terrain: Terrain, guards: Ints) -> BlindStretches:
+    right, left = lights(terrain, guards)
+    is_blind = np.empty(len(terrain) - 1, np.bool_)
+    _compare(
+        terrain.x.units, terrain.y.units, right.guards, right.corners, left.guards, left.corners, is_blind
+    )
+    edges = np.flatnonzero(is_blind)
+    return BlindStretches(edges, _limit(terrain, right, edges, 0), _limit(terrain, left, edges, 1))
+
+
+def lit_only_by(terrain: Terrain, guards: Ints, guard: int) -> BlindStretches:
+    """The stretches that `guard` sees and no other of the guards does."""
+    others = blind_stretches(terrain, guards[guards != guard])
+    from_right, from_left = lights(terrain, np.array([guard]))
+    dark = others.take(
+        np.flatnonzero(np.maximum(from_right.guards, from_left.guards)[others.edges] != NOBODY)
+    )
+    is_left = dark.edges < guard
+    # Its light reaches an edge on its left up to a limit, and one on its right from a limit on.
+    limit = _chosen(
+        is_left, _limit(terrain, from_right, dark.edges, 0), _limit(terrain, from_left, dark.edges, 1)
+    )
+    start = _chosen(~is_left & _less(dark.start, limit), limit, dark.start)
+    end = _chosen(is_left & _less(limit, dark.end), limit, dark.end)
+    return BlindStretches(dark.edges, start, end).take(np.flatnonzero(_less(start, end)))
+
+
+def _less(one: Fractions, other: Fractions) -> Mask:
+    return np.asarray(one[0].astype(object) * other[1] < other[0].astype(object) * one[1], np.bool_)
+
+
+def _chosen(where: Mask, one: Fractions, other: Fractions) -> Fractions:
+    return np.where(where, one[0], other[0]), np.where(where, one[1], other[1])
+
+
+def _limit(terrain: Terrain, light: Light, edges: Ints, unlit: int) -> Fractions:
+    lit: Mask = light.guards[edges] != NOBODY
+    found = landing(terrain, light.guards[edges[lit]], light.corners[edges[lit]], edges[lit])
+    parts, wholes = np.full(len(edges), unlit, found[0].dtype), np.ones(len(edges), found[1].dtype)
+    parts[lit], wholes[lit] = found
+    return parts, wholes
+
+
+@inner
+def _before(x: Exact, y: Exact, edge: int, guard: int, corner: int, other: int, other_corner: int) -> bool:
+    """Does the ray from `guard` land strictly nearer to the edge's left end than that from `other`?"""
+    return lands_before(
+        x[corner] - x[guard], y[corner] - y[guard], x[corner] - x[edge], y[corner] - y[edge],
+        x[other_corner] - x[other], y[other_corner] - y[other],
+        x[other_corner] - x[edge], y[other_corner] - y[edge],
+        x[edge + 1] - x[edge], y[edge + 1] - y[edge],
+    )  # fmt: skip
+
+
+@loop
+def _shine(
+    x: Exact, y: Exact, leftmost: Ints, bridges: Ints, guards: Ints, best: IntsOut, corners: IntsOut
+) -> None:
+    """Follow each guard's light leftwards, the farthest guard first.
+
+    Edge `v` is lit from its left end, vertex `v`; wholly, if the limiting corner is its right end.
+    A guard stops at a vertex that a farther guard sees, since that one sees all it would beyond.
+    """
+    for index in range(len(guards) - 1, -1, -1):
+        guard = corner = guards[index]
+        edge = guard - 1
+        while edge != NOBODY:
+            rival = best[edge]
+            if (
+                rival == NOBODY
+                or corner == edge + 1
+                or (corners[edge] != edge + 1 and _before(x, y, edge, rival, corners[edge], guard, corner))
+            ):
+                best[edge], corners[edge] = guard, corner
+            if rival != NOBODY:
+                break
+            corner = edge
+            edge = next_seen(x, y, leftmost, bridges, x[guard], y[guard], corner)
+
+
+@loop
+def _compare(
+    x: Exact, y: Exact, right: Ints, right_corners: Ints, left: Ints, left_corners: Ints, is_blind: MaskOut
+) -> None:
+    for edge in range(len(is_blind)):
+        from_right, from_left = right[edge] != NOBODY, left[edge] != NOBODY
+        if (from_right and right_corners[edge] == edge + 1) or (from_left and left_corners[edge] == edge):
+            is_blind[edge] = False
+        elif from_right and from_left:
+            is_blind[edge] = _before(
+                x, y, edge, right[edge], right_corners[edge], left[edge], left_corners[edge]
+            )
+        else:
+            is_blind[edge] = True

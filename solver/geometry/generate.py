@@ -1,0 +1,72 @@
+"""Seeded families of terrains, for experiments and benchmarks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solver.arrays import Floats, Ints
+from solver.errors import InputError
+from solver.geometry.axis import Axis
+from solver.geometry.terrain import Terrain, trusted_terrain
+from solver.methods.solving import require_choice
+
+MAX_VERTICES = 50_000_000
+
+
+def _walk(floors: int, random: np.random.Generator) -> Ints:
+    return np.cumsum(random.integers(1, 6, floors) * random.choice([-1, 1], floors))
+
+
+def _skyline(floors: int, random: np.random.Generator) -> Ints:
+    return random.integers(0, min(max(floors, 10), 1000), floors)
+
+
+def _noisy(curve: Floats, random: np.random.Generator) -> Ints:
+    return np.rint(curve).astype(np.int64) + random.integers(-3, 4, len(curve))
+
+
+def _sine(floors: int, random: np.random.Generator) -> Ints:
+    """Four waves, whatever the size, so that long sight lines grow with it."""
+    return _noisy(np.sin(np.linspace(0, 8 * np.pi, floors)) * floors / 4, random)
+
+
+def _bowl(floors: int, random: np.random.Generator) -> Ints:
+    return _noisy(np.linspace(-1, 1, floors) ** 2 * floors * 4, random)
+
+
+def _stairs(floors: int, random: np.random.Generator) -> Ints:
+    return np.cumsum(random.integers(1, 6, floors))
+
+
+def _comb(floors: int, random: np.random.Generator) -> Ints:
+    """Teeth of one height, with pits of random depth between."""
+    return np.where(np.arange(floors) % 2, random.integers(0, 8, floors), 12)
+
+
+FAMILIES: dict[str, Callable[[int, np.random.Generator], Ints]] = {
+    "walk": _walk,
+    "skyline": _skyline,
+    "sine": _sine,
+    "bowl": _bowl,
+    "stairs": _stairs,
+    "comb": _comb,
+}
+
+
+def generate(family: str, vertices: int, seed: int = 0) -> Terrain:
+    """A terrain with exactly that many vertices. An odd number ends on a wall."""
+    require_choice("family", family, tuple(FAMILIES))
+    if not 2 <= vertices <= MAX_VERTICES:
+        raise InputError(f"the number of vertices must be from 2 to {MAX_VERTICES:,}, not {vertices}")
+    if seed < 0:
+        raise InputError(f"the seed must be zero or more, not {seed}")
+    random = np.random.default_rng(seed)
+    floors = (vertices + 1) // 2
+    heights = FAMILIES[family](floors, random)
+    # Level neighbours would merge, and the count fall short.
+    while (level := np.flatnonzero(np.diff(heights) == 0) + 1).size:
+        heights[level] += random.choice([-1, 1], len(level))
+    walls = np.append(0, np.cumsum(random.integers(1, 6, floors)))
+    return trusted_terrain(Axis(np.repeat(walls, 2)[1:][:vertices]), Axis(np.repeat(heights, 2)[:vertices]))

@@ -1,0 +1,144 @@
+"""What can be seen looking left, and the two indexes that make it quick to find.
+
+Every loop looks left. Looking right is the same code on the mirrored terrain.
+"""
+
+from __future__ import annotations
+
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arrays import NOBODY, Exact, Ints, blank, lazy
+from solver.geometry.predicates import at_or_above
+from solver.loops import IntsOut, inner, loop
+
+Index = TypeVar("Index", int, Ints)
+Item = TypeVar("Item", bound=np.generic)
+
+_SCAN = 16  # a run of vertices this short is quicker to scan than to search
+
+
+class Outlook:
+    """A terrain's coordinates, mirrored or not, with indexes built on first use."""
+
+    def __init__(self, x: Exact, y: Exact, mirrored: bool) -> None:
+        self.mirrored = mirrored
+        self.x, self.y = (-x[::-1], y[::-1].copy()) if mirrored else (x, y)
+
+    def flip(self, vertices: Index) -> Index:
+        """Turn the terrain's vertex numbers into this outlook's, or back."""
+        return len(self.x) - 1 - vertices if self.mirrored else vertices
+
+    def order(self, values: NDArray[Item]) -> NDArray[Item]:
+        """Turn an array in the terrain's order into this outlook's, or back."""
+        return values[::-1].copy() if self.mirrored else values
+
+    def flip_found(self, vertices: Ints) -> Ints:
+        """`flip` for an array in which NOBODY may stand."""
+        return np.where(vertices == NOBODY, NOBODY, self.flip(vertices)) if self.mirrored else vertices
+
+    @lazy
+    def leftmost(self) -> Ints:
+        """The paper's L(v): the leftmost vertex that sees v."""
+        leftmost = blank(len(self.x))
+        _find_leftmost(self.x, self.y, leftmost)
+        return leftmost
+
+    @lazy
+    def bridges(self) -> Ints:
+        bridges = blank(2 * len(self.x))
+        _find_bridges(self.x, self.y, blank(len(self.x)), blank(len(self.x)), bridges)
+        return bridges
+
+    @property
+    def arrays(self) -> tuple[Exact, Exact, Ints, Ints]:
+        """The leading arguments of `next_seen`, and of the loops that call it."""
+        return self.x, self.y, self.leftmost, self.bridges
+
+
+@inner
+def clears(x: Exact, y: Exact, viewer: int, corner: int, vertex: int) -> bool:
+    """Is `vertex` on or above the line from `viewer` leftwards through `corner`?"""
+    return at_or_above(
+        x[viewer] - x[vertex], y[vertex] - y[viewer], x[viewer] - x[corner], y[corner] - y[viewer]
+    )
+
+
+@loop
+def _find_leftmost(x: Exact, y: Exact, leftmost: IntsOut) -> None:
+    """L(v) is the vertex before v on the upper hull of the chain up to v, collinear points popped.
+
+    The chain v, L(v), L(L(v))… is that hull, so the array is its own stack. O(n).
+    """
+    leftmost[0] = 0
+    for v in range(1, len(x)):
+        top = v - 1
+        while top > 0 and clears(x, y, v, top, leftmost[top]):
+            top = leftmost[top]
+        leftmost[v] = top
+
+
+@loop
+def _find_bridges(x: Exact, y: Exact, before: IntsOut, after: IntsOut, bridges: IntsOut) -> None:
+    """For each aligned block of 2^k vertices, the upper hull edge that joins its two halves.
+
+    The edge is stored under the first vertex of the second half. Each step of a merge drops a
+    vertex from the hulls for good, so the whole costs O(n).
+    """
+    half = 1
+    while 2 * half <= len(x):
+        for middle in range(half, len(x) - half + 1, 2 * half):
+            left, right = middle - 1, middle
+            while True:
+                if left > middle - half and clears(x, y, right, left, before[left]):
+                    left = before[left]
+                elif right < middle + half - 1 and clears(x, y, after[right], right, left):
+                    right = after[right]
+                else:
+                    break
+            after[left], before[right] = right, left
+            bridges[2 * middle], bridges[2 * middle + 1] = left, right
+        half *= 2
+
+
+@inner
+def _block_reaches(
+    x: Exact, y: Exact, bridges: Ints, corner: int, run: int, rise: int, start: int, size: int
+) -> bool:
+    """Is any vertex of the block on or above the ray? Each bridge tells which half comes closer."""
+    while size > 1:
+        size //= 2
+        left, right = bridges[2 * (start + size)], bridges[2 * (start + size) + 1]
+        if at_or_above(x[left] - x[right], y[right] - y[left], run, rise):
+            start += size
+    return at_or_above(x[corner] - x[start], y[start] - y[corner], run, rise)
+
+
+@inner
+def next_seen(
+    x: Exact, y: Exact, leftmost: Ints, bridges: Ints, viewer_x: int, viewer_y: int, corner: int
+) -> int:
+    """The first vertex left of `corner` that a viewer sees, given that it sees `corner`; or NOBODY.
+
+    That is the first one on or above the ray through `corner`. O(log² n).
+    """
+    run, rise = viewer_x - x[corner], y[corner] - viewer_y
+    steepest = leftmost[corner]
+    if corner == 0 or not at_or_above(x[corner] - x[steepest], y[steepest] - y[corner], run, rise):
+        return NOBODY
+    end = corner  # all from here to the corner lie below the ray
+    while True:
+        if end % _SCAN == 0 and end <= corner - _SCAN:
+            size = end & -end
+            while not _block_reaches(x, y, bridges, corner, run, rise, end - size, size):
+                end -= size
+                size = end & -end
+            while size > _SCAN:
+                size //= 2
+                if not _block_reaches(x, y, bridges, corner, run, rise, end - size, size):
+                    end -= size
+        end -= 1
+        if at_or_above(x[corner] - x[end], y[end] - y[corner], run, rise):
+            return end

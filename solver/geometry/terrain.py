@@ -1,0 +1,162 @@
+"""The terrain: an immutable chain of floors and walls with exact coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arrays import Floats, Ints, Mask, lazy, read_only
+from solver.errors import InputError, PointError
+from solver.geometry.axis import Axis, Number, number_text
+from solver.geometry.outlook import Outlook
+
+Point = tuple[Number, Number]
+
+
+class Kind(IntEnum):
+    RIGHT_CONVEX = 0  # the foot of a rising wall
+    LEFT_CONVEX = 1  # the foot of a falling wall
+    RIGHT_REFLEX = 2  # the top of a falling wall
+    LEFT_REFLEX = 3  # the top of a rising wall
+
+    @property
+    def label(self) -> str:
+        return self.name.lower().replace("_", " ")
+
+
+class Terrain:
+    """A chain of vertices from left to right whose edges are level and upright in turn.
+
+    Takes `(x, y)` pairs or an `(n, 2)` array. Repeated points and points inside a straight run
+    are dropped; any other flaw raises `InputError`.
+    """
+
+    x: Axis
+    y: Axis
+
+    def __init__(self, vertices: Iterable[Iterable[Any]] | NDArray[Any]) -> None:
+        try:
+            x, y = axes_of(vertices)
+            kept = corners(x, y)
+        except PointError as error:
+            raise InputError(str(error)) from None
+        self.__dict__.update(x=x.take(kept), y=y.take(kept))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Terrain cannot be changed")
+
+    def __reduce__(self) -> tuple[Any, tuple[Axis, Axis]]:
+        return trusted_terrain, (self.x, self.y)
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def __getitem__(self, index: int) -> Point:
+        return self.x[index], self.y[index]
+
+    def __iter__(self) -> Iterator[Point]:
+        return (self[index] for index in range(len(self)))
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Terrain) and self.x.equals(other.x) and self.y.equals(other.y)
+        )
+
+    def __hash__(self) -> int:
+        return hash((len(self), self[0], self[len(self) // 2], self[-1]))
+
+    def __repr__(self) -> str:
+        return f"<Terrain of {len(self)} vertices, {point_text(self[0])} to {point_text(self[-1])}>"
+
+    @lazy
+    def vertices(self) -> Floats:
+        """A read-only `(n, 2)` float array, for plotting."""
+        return read_only(np.column_stack([self.x.floats(), self.y.floats()]))
+
+    @lazy
+    def kinds(self) -> NDArray[np.int8]:
+        """The `Kind` of each vertex."""
+        y, first = self.y.units, 0 if self.is_wall(0) else 1
+        rising = y[first + 1 :: 2] > y[first:-1:2]
+        kinds = np.full(len(self), Kind.RIGHT_CONVEX, np.int8)
+        kinds[0] = Kind.LEFT_CONVEX
+        kinds[first:-1:2] = np.where(rising, np.int8(Kind.RIGHT_CONVEX), np.int8(Kind.RIGHT_REFLEX))
+        kinds[first + 1 :: 2] = np.where(rising, np.int8(Kind.LEFT_REFLEX), np.int8(Kind.LEFT_CONVEX))
+        return read_only(kinds)
+
+    @lazy
+    def is_convex(self) -> Mask:
+        return read_only(self.kinds <= Kind.LEFT_CONVEX.value)
+
+    @lazy
+    def convex(self) -> Ints:
+        return read_only(np.flatnonzero(self.is_convex))
+
+    def is_wall(self, edge: int) -> bool:
+        return bool(self.x.units[edge] == self.x.units[edge + 1])
+
+    @lazy
+    def _outlooks(self) -> tuple[Outlook, Outlook]:
+        return Outlook(self.x.units, self.y.units, False), Outlook(self.x.units, self.y.units, True)
+
+
+def outlooks(terrain: Terrain) -> tuple[Outlook, Outlook]:
+    """The terrain as seen looking left, and as seen looking right."""
+    return terrain._outlooks
+
+
+def trusted_terrain(x: Axis, y: Axis) -> Terrain:
+    """A terrain from axes that are known to hold its corners and nothing else."""
+    terrain = object.__new__(Terrain)
+    terrain.__dict__.update(x=x, y=y)
+    return terrain
+
+
+def point_text(point: Point) -> str:
+    return f"({number_text(point[0])}, {number_text(point[1])})"
+
+
+def axes_of(vertices: Iterable[Iterable[Any]] | NDArray[Any]) -> tuple[Axis, Axis]:
+    if isinstance(vertices, np.ndarray):
+        if vertices.ndim != 2 or vertices.shape[1] != 2:
+            raise InputError(f"the vertices must be an (n, 2) array, not one of shape {vertices.shape}")
+        return Axis.of(vertices[:, 0]), Axis.of(vertices[:, 1])
+    if isinstance(vertices, str | bytes | dict) or not isinstance(vertices, Iterable):
+        raise InputError("the vertices must be a list of [x, y] pairs")
+    pairs: list[Any] = list(vertices)
+    if not (set(map(type, pairs)) <= {list, tuple} and set(map(len, pairs)) <= {2}):
+        for index, pair in enumerate(pairs):
+            if not isinstance(pair, list | tuple | np.ndarray) or _length(pair) != 2:
+                raise PointError(index, "expected a pair of numbers, [x, y]")
+    return Axis.of([pair[0] for pair in pairs]), Axis.of([pair[1] for pair in pairs])
+
+
+def _length(pair: list[Any] | tuple[Any, ...] | NDArray[Any]) -> int:
+    return pair.size if isinstance(pair, np.ndarray) and pair.ndim != 1 else len(pair)
+
+
+def corners(x: Axis, y: Axis) -> Ints:
+    """Which points are true corners. Raises InputError unless the points trace a terrain."""
+    run, rise = np.diff(x.units), np.diff(y.units)
+    edges = np.flatnonzero((run != 0) | (rise != 0))
+    if not edges.size:
+        raise InputError("a terrain needs at least two different vertices")
+    run, rise = run[edges], rise[edges]
+    wall = run == 0
+    doubles_back = np.append(False, wall[1:] & wall[:-1] & ((rise[1:] > 0) != (rise[:-1] > 0)))
+    faults = {
+        "the chain runs backwards": run < 0,
+        "the edge is neither level nor upright": ~wall & (rise != 0),
+        "the wall doubles back on itself": doubles_back,
+    }
+    found = [(int(edges[where.argmax()]), fault) for fault, where in faults.items() if where.any()]
+    if found:
+        edge, fault = min(found, key=lambda item: item[0])
+        start, end = (point_text((x[index], y[index])) for index in (edge, edge + 1))
+        raise PointError(edge + 1, f"{fault}, from {start} to {end}")
+    turns = np.append(wall[1:] != wall[:-1], True)
+    return np.append(0, edges[turns] + 1)

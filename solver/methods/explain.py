@@ -1,0 +1,240 @@
+"""The sweep, step by step and in words.
+
+Nothing is swept again here, and the sweep records nothing for it: its hull and its stack are linked
+lists that never forget, so every earlier state can be read from what it leaves behind.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+import numpy as np
+
+from solver.arrays import Ints, blank
+from solver.geometry.terrain import Terrain
+from solver.geometry.visibility import blocker
+from solver.loops import IntsOut, loop
+from solver.methods.linear import SIDES, solve_linear, sweep
+from solver.words import counted, listed
+
+
+class Line(IntEnum):
+    """A line of the algorithm's outline."""
+
+    FIND = 0
+    WALK = 1
+    KEEP = 2
+    PLACE = 3
+    UNITE = 4
+
+
+def outline(side: str) -> list[str]:
+    far, letter = _far_seer(side)
+    return [
+        f"For each {side} convex v, find its {far} seer {letter}(v)",
+        f"Walk the living vertices from v to {letter}(v)",
+        "If a guard on the way sees v, keep it",
+        f"Else guard the higher of {letter}(v) and v’s wall top",
+        "Do the same from the other side, and unite",
+    ]
+
+
+def _far_seer(side: str) -> tuple[str, str]:
+    return ("leftmost", "L") if side == "right" else ("rightmost", "R")
+
+
+@dataclass(frozen=True)
+class Step:
+    """One step, in the terrain's own vertex numbers."""
+
+    side: str
+    line: Line
+    sentence: str
+    vertex: int | None = None  # the convex vertex whose turn it is
+    far_seer: int | None = None  # its L(v)
+    tried: int | None = None  # the far end of the sight line in question
+    blocker: int | None = None
+    turns_done: int = 0
+
+
+@dataclass(frozen=True)
+class Stage:
+    """How things stand at a step. Apart from it because it takes O(n) to list."""
+
+    guards: Ints
+    covered: Ints
+    covering: Ints
+    witnesses: Ints
+    hull: Ints = field(default_factory=lambda: blank(0))
+    alive: Ints = field(default_factory=lambda: blank(0))
+    dropped: Ints = field(default_factory=lambda: blank(0))
+
+
+class _SideSteps:
+    """Each turn has a step to find L(v), one for each vertex walked, and one for the verdict."""
+
+    def __init__(self, terrain: Terrain, side: str) -> None:
+        self.terrain, self.side = terrain, side
+        self.sweep = sweep(terrain, side)
+        self.flip = self.sweep.outlook.flip
+        convex, depths = self.sweep.convex, blank(len(terrain))
+        _measure_depths(self.sweep.beneath, depths)
+        walked = np.where(convex > 0, depths[convex - 1] - depths[convex] + 2, 0)
+        self.starts = np.append(0, np.cumsum(walked + 2))
+        self._placed_in = np.full(len(terrain), len(convex))
+        self._placed_in[self.sweep.covering[self.sweep.is_witness]] = np.flatnonzero(self.sweep.is_witness)
+        self._walk = -1, blank(0)
+
+    def __len__(self) -> int:
+        return int(self.starts[-1]) + 1
+
+    def walk(self, turn: int) -> Ints:
+        if self._walk[0] != turn:
+            length = self.starts[turn + 1] - self.starts[turn] - 2
+            self._walk = turn, _chain(self.sweep.beneath, self.sweep.convex[turn] - 1, length)
+        return self._walk[1]
+
+    def step(self, index: int) -> Step:
+        turn = int(np.searchsorted(self.starts, index, side="right")) - 1
+        if turn == len(self.sweep.convex):
+            return Step(self.side, Line.UNITE, self._summary(), turns_done=turn)
+        own, walk, offset = int(self.sweep.convex[turn]), self.walk(turn), index - self.starts[turn]
+        v = self.flip(own)
+        seer = self.flip(int(self.sweep.outlook.leftmost[own])) if own else None
+        if offset == 0:
+            return Step(self.side, Line.FIND, self._finding(v, seer), v, seer, turns_done=turn)
+        if offset <= len(walk):
+            tried = int(walk[offset - 1])
+            corner = blocker(self.terrain, v, self.flip(tried))
+            sentence = self._trying(v, seer, self.flip(tried), corner, self._placed_in[tried] < turn)
+            return Step(self.side, Line.WALK, sentence, v, seer, self.flip(tried), corner, turn)
+        guard = self.flip(int(self.sweep.covering[turn]))
+        line = Line.PLACE if self.sweep.is_witness[turn] else Line.KEEP
+        sentence = (
+            self._placing(v, seer, guard) if line == Line.PLACE else f"Guard {guard} covers vertex {v} too"
+        )
+        if len(walk) > 1:
+            passed = self.flip(walk[:-1]).tolist()
+            sentence += f"; {listed(passed)} {'is' if len(passed) == 1 else 'are'} dropped"
+        return Step(self.side, line, sentence + ".", v, seer, guard, None, turn + 1)
+
+    def stage(self, step: Step) -> Stage:
+        done = slice(step.turns_done)
+        covered, covering = self.flip(self.sweep.convex[done]), self.flip(self.sweep.covering[done])
+        placed = self.sweep.is_witness[done]
+        so_far = (
+            np.sort(covering[placed]),
+            *map(self.sweep.outlook.order, (covered, covering, covered[placed])),
+        )
+        if step.vertex is None or step.far_seer is None:
+            return Stage(*so_far)
+        v, decided = self.flip(step.vertex), step.line in (Line.KEEP, Line.PLACE)
+        hull = _chain(self.sweep.outlook.leftmost, v, v + 1)
+        alive = _chain(self.sweep.beneath, int(self.sweep.beneath[v]) if decided else v - 1, v)
+        dropped = self.walk(step.turns_done - 1)[:-1] if decided else blank(0)
+        return Stage(*so_far, *(np.sort(self.flip(vertices)) for vertices in (hull, alive, dropped)))
+
+    def _finding(self, v: int, seer: int | None) -> str:
+        far, letter = _far_seer(self.side)
+        if seer is None:
+            return f"Vertex {v} is {self.side} convex and ends the terrain, so there is no {letter}({v})."
+        return (
+            f"Vertex {v} is {self.side} convex, and the hull shows that the {far} vertex to see it is "
+            f"{letter}({v}) = {seer}."
+        )
+
+    def _trying(self, v: int, seer: int | None, tried: int, corner: int | None, is_guard: bool) -> str:
+        who = f"{'Guard' if is_guard else 'Vertex'} {tried}"
+        if corner is not None:
+            return f"{who} does not see vertex {v}, as corner {corner} is in the way, so the walk goes on."
+        if is_guard:
+            return f"{who} sees vertex {v}, so the walk stops."
+        ending = (
+            f"and it is {_far_seer(self.side)[1]}({v}), so the walk ends"
+            if tried == seer
+            else "so the walk goes on"
+        )
+        return f"{who} sees vertex {v} but holds no guard, {ending}."
+
+    def _placing(self, v: int, seer: int | None, guard: int) -> str:
+        top = v + (1 if self.side == "right" else -1)
+        far = f"{_far_seer(self.side)[1]}({v})"
+        if seer is None:
+            why = "the top of its wall"
+        elif not 0 <= top < len(self.terrain):
+            why = f"which is {far}" if guard == seer else f"a reflex vertex level with {far}"
+        elif guard == top:
+            why = f"the top of its wall, which is higher than {far} = {seer}"
+        else:
+            why = f"which is {far} and no lower than the wall top {top}"
+        return f"No guard sees vertex {v}, so it is a witness and a new guard goes on {guard}, {why}"
+
+    def _summary(self) -> str:
+        count = int(self.sweep.is_witness.sum())
+        if not count:
+            return f"There is no {self.side} convex vertex, so the {self.side} sweep places no guard."
+        proof = (
+            "no vertex sees two of its witnesses, so fewer cannot do"
+            if count > 1
+            else "its witness needs that one"
+        )
+        return f"The {self.side} sweep is done with {counted(count, 'guard')}, and {proof}."
+
+
+class Explanation:
+    """The steps of the `right` sweep, of the `left`, or of `both` and then their union."""
+
+    def __init__(self, terrain: Terrain, sides: str = "both") -> None:
+        self.terrain = terrain
+        self._sides = {side: _SideSteps(terrain, side) for side in SIDES if sides in (side, "both")}
+        self._union = solve_linear(terrain) if sides == "both" else None
+
+    def __len__(self) -> int:
+        return sum(map(len, self._sides.values())) + (self._union is not None)
+
+    def __iter__(self) -> Iterator[Step]:
+        return map(self.step, range(len(self)))
+
+    def step(self, index: int) -> Step:
+        for steps in self._sides.values():
+            if index < len(steps):
+                return steps.step(index)
+            index -= len(steps)
+        if index or self._union is None:
+            raise IndexError("no such step")
+        right, left = (len(self._union.sides[side].guards) for side in SIDES)
+        sentence = (
+            f"The union of {right:,} from the right sweep and {left:,} from the left is "
+            f"{counted(len(self._union.guards), 'guard')}, at most twice the optimum, which is at least "
+            f"{self._union.lower_bound:,}."
+        )
+        return Step("both", Line.UNITE, sentence)
+
+    def stage(self, step: Step) -> Stage:
+        if self._union is not None and step.side == "both":
+            return Stage(self._union.guards, self.terrain.convex, self._union.covering, blank(0))
+        return self._sides[step.side].stage(step)
+
+
+def _chain(links: Ints, start: int, most: int) -> Ints:
+    chain = blank(most)
+    return chain[: _follow(links, start, chain)]
+
+
+@loop
+def _follow(links: Ints, vertex: int, chain: IntsOut) -> int:
+    for count in range(len(chain)):
+        chain[count] = vertex
+        if vertex == 0:
+            return count + 1
+        vertex = links[vertex]
+    return len(chain)
+
+
+@loop
+def _measure_depths(beneath: Ints, depths: IntsOut) -> None:
+    depths[0] = 0
+    for vertex in range(1, len(beneath)):
+        depths[vertex] = depths[beneath[vertex]] + 1

@@ -1,0 +1,179 @@
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtGui import QGuiApplication, QImage
+
+from otg_gui.cli import main
+from otg_gui.scene.style import LIGHT
+from solver import Document, Terrain, load, save
+from solver.geometry.generate import generate
+from solver.methods.explain import Explanation
+
+from terrains import ROOF
+
+NAME = r"<b>&amp; \input{x} 100% $_^#~ Łódź ą 高 BODY"
+SVG_TEXT = "{http://www.w3.org/2000/svg}text"
+
+
+@pytest.fixture
+def export(qapp):
+    def export(name, *flags, terrain=None):
+        terrain = terrain or Terrain([(x * 10**7 + 10**12, y * 10**5) for x, y in ROOF])
+        save(
+            Document(terrain, name=NAME, units={"x": "}%\n\0", "y": "<µm>"}, pinned=[1], forbidden=[2]),
+            "in.json",
+        )
+        assert main(["in.json", "--export", name, *flags]) == 0
+        return Path(name)
+
+    return export
+
+
+def colours(image):
+    return {
+        image.pixelColor(x, y).getRgb()
+        for x in range(0, image.width(), 2)
+        for y in range(0, image.height(), 2)
+    }
+
+
+def needs(tool):
+    return pytest.mark.skipif(not shutil.which(tool), reason=f"{tool} is not installed")
+
+
+def test_png_has_the_size_and_dpi_asked(export):
+    image = QImage(export("a.png", "--size", "10.16x5.08cm", "--dpi", "200", "--transparent"))
+    assert (image.width(), image.height(), round(image.dotsPerMeterX() * 0.0254)) == (800, 400, 200)
+    assert image.pixelColor(0, 0).alpha() == 0
+    assert {(*LIGHT.guards[0][:3], 255), (*LIGHT.ground[:3], 255)} <= colours(image)
+
+
+def test_the_print_style_is_grey_and_overlays_can_be_left_out(export):
+    printed = colours(QImage(export("a.png", "--size", "600x400", "--style", "print")))
+    assert all(red == green == blue for red, green, blue, _ in printed)
+    bare = QImage(export("b.png", "--size", "600x400", "--overlays", "none"))
+    assert (*LIGHT.guards[0][:3], 255) not in colours(bare)
+
+
+def test_svg_is_vectors_and_keeps_the_name_as_text(export):
+    root = ElementTree.parse(export("a.svg")).getroot()
+    tags = {element.tag.partition("}")[2] for element in root.iter()}
+    assert "circle" in tags
+    assert not tags & {"image", "b"}
+    assert NAME in "".join(text.text for text in root.iter(SVG_TEXT))  # Qt starts anew at each change of font
+
+
+@pytest.mark.parametrize("suffix", [".svg", ".pdf", ".tex", ".ipe"])
+def test_a_large_terrain_makes_a_small_figure(export, suffix):
+    assert export("a" + suffix, terrain=generate("skyline", 60_000)).stat().st_size < 400_000
+
+
+@needs("pdflatex")
+@pytest.mark.parametrize("flags", [(), ("--view", "1000059999999,1000060000001,499999,500001")])
+def test_tikz_compiles_alone_and_inside_a_paper(export, flags):
+    figure = export(
+        "a.tex", "--overlays", "guards,regions,coverage,blind,kinds,labels,witnesses,axes", *flags
+    )
+    Path("paper.tex").write_text(
+        r"\documentclass{article}\usepackage{tikz}\begin{document}\input{a}\newpage B\end{document}"
+    )
+    for source, pages in ((figure, "1 page"), ("paper.tex", "2 pages")):
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", source]
+        log = subprocess.run(command, capture_output=True, text=True, errors="replace").stdout
+        assert f".pdf ({pages}," in log, log[-2000:]
+
+
+@needs("ipetoipe")
+@needs("pdflatex")
+def test_ipe_renders_with_its_own_tools(export, tmp_path):
+    environment = {**os.environ, "IPELATEXDIR": str(tmp_path)}
+    subprocess.run(["ipetoipe", "-pdf", export("a.ipe"), "a.pdf"], check=True, env=environment)
+    assert Path("a.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_data_formats_read_back(export):
+    for name in ("a.json", "a.csv"):
+        assert list(load(export(name, terrain=Terrain(ROOF))).terrain) == ROOF
+    assert 1 in json.loads(Path("a.json").read_text())["solution"]["guards"]
+
+
+def test_the_sweep_exports_as_slides_or_one_step(export):
+    steps = list(Explanation(Terrain(ROOF), "right"))
+    slides = export("a.pdf", "--sweep", "right", terrain=Terrain(ROOF)).read_bytes()
+    assert len(re.findall(rb"/Type /Page\b", slides)) == len(steps)
+    root = ElementTree.parse(export("a.svg", "--sweep-step", "2", terrain=Terrain(ROOF))).getroot()
+    assert steps[1].sentence in [text.text for text in root.iter(SVG_TEXT)]
+
+
+@pytest.mark.parametrize(
+    ("flags", "told"),
+    [
+        (["a.bmp"], "suffix picks the format"),
+        (["a.png", "--size", "99999x10"], "each side"),
+        (["a.png", "--sweep", "both"], "only a PDF"),
+        (["missing/a.svg"], "cannot be written"),
+        (["in.csv"], "overwrite the file that was read"),
+    ],
+)
+def test_bad_requests(qapp, capsys, flags, told):
+    Path("in.csv").write_text("0,0\n1,0\n")
+    assert main(["in.csv", "--export", *flags]) == 2
+    assert told in capsys.readouterr().err
+
+
+def test_the_dialog_exports_what_it_previews_and_the_clipboard_gets_the_picture(hands, pick, tmp_path):
+    def choose(dialog):
+        dialog.sides[0].setValue(900)
+        dialog.sides[1].setValue(500)
+        dialog.overlays["regions"].click()
+        assert (*LIGHT.ground[:3], 255) in colours(dialog.preview.grab().toImage())
+        dialog.ok.click()
+
+    path = pick(tmp_path / "a.png")
+    hands.answer(choose)
+    hands.keys("Ctrl+E", "Ctrl+C")
+    assert QImage(path).size().toTuple() == (900, 500)
+    for image in (QImage(path), QGuiApplication.clipboard().image()):
+        assert (*LIGHT.guards[1][:3], 255) in colours(image)
+    QGuiApplication.clipboard().clear()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+@pytest.mark.parametrize(
+    ("setting", "arguments", "status", "told"),
+    [
+        ({}, [], 2, "there is no display"),
+        ({"QT_QPA_PLATFORM": "absent"}, [], 2, "Qt cannot open a window"),
+        ({}, ["in.csv", "--export", "a.png"], 0, ""),
+    ],
+)
+def test_without_a_display(setting, arguments, status, told):
+    Path("in.csv").write_text("0,0\n1,0\n")
+    bare = {
+        key: value for key, value in os.environ.items() if "DISPLAY" not in key and not key.startswith("QT_")
+    }
+    done = subprocess.run(
+        [sys.executable, "-m", "otg_gui", *arguments], env=bare | setting, capture_output=True, text=True
+    )
+    assert (done.returncode, Path("a.png").exists()) == (status, status == 0)
+    assert told in done.stderr
+
+
+def test_a_typed_suffix_picks_the_format(hands, pick, tmp_path):
+    path = pick(tmp_path / "figure.tex")
+    hands.answer(lambda dialog: dialog.ok.click())
+    hands.keys("Ctrl+E")
+    assert "tikzpicture" in path.read_text()
+
+
+def test_a_figure_holds_no_advice_meant_for_the_screen(export):
+    text = export("a.tex", terrain=generate("walk", 300)).read_text()
+    assert "hover" not in text
+    assert "sky it sees" not in text

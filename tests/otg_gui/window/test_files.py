@@ -1,0 +1,189 @@
+import errno
+import json
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent, QGuiApplication
+
+from otg_gui.application import ErrorReporter
+from otg_gui.window.commands import files
+from solver import Terrain, load
+
+from terrains import ROOF
+
+EDITED = [*ROOF[:5], (11, 5), (11, 1), *ROOF[7:]]
+HILL = "".join(f"{x},{(x - 9) ** 2},7\n" for x in range(20))
+
+
+@pytest.fixture
+def edited(hands):
+    hands.drag((9, 3), (11, 3))
+    return hands
+
+
+def test_save_and_reopen(edited, pick, tmp_path):
+    edited.hover(3, 4)
+    pick(tmp_path / "roof")
+    edited.keys("P", "4", "Ctrl+S")
+    path = pick(tmp_path / "roof.json")
+    assert not edited.window.isWindowModified()
+    assert json.loads(path.read_text())["solution"]["guards"] == [1]
+    edited.keys("Ctrl+N")
+    assert edited.points == []
+    edited.keys("Ctrl+O")
+    assert (edited.points, edited.guards, edited.window.files.recent()) == (EDITED, [1], [path])
+
+
+@pytest.mark.parametrize("key", ["Ctrl+N", "Ctrl+Q"])
+def test_unsaved_work_is_asked_about(edited, key):
+    edited.answer("Cancel")
+    edited.keys(key)
+    assert (edited.points, edited.window.isVisible(), len(edited.asked)) == (EDITED, True, 1)
+
+
+def test_a_bad_file_leaves_the_document_as_it_was(edited, pick, tmp_path):
+    pick(tmp_path / "cut.json").write_text('{"vertices": [[0, 0], [1')
+    edited.answer("OK")
+    edited.keys("Ctrl+O")
+    assert "cut.json: line 1" in edited.asked[0]
+    assert (edited.points, edited.window.isWindowModified()) == (EDITED, True)
+
+
+def test_a_failed_save_says_so_and_stays_unsaved(edited, pick, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    pick(tmp_path / "a.json").write_text("old")
+    monkeypatch.setattr(os, "fsync", full)
+    edited.answer("Save", "OK")
+    edited.keys("Ctrl+Q")
+    assert "No space left" in edited.asked[1]
+    assert edited.window.isVisible()
+    assert (edited.window.isWindowModified(), (tmp_path / "a.json").read_text()) == (True, "old")
+
+
+def test_a_file_changed_on_disk_is_asked_about_and_unknown_keys_survive(hands, tmp_path):
+    path = tmp_path / "a.json"
+    path.write_text(json.dumps({"vertices": ROOF, "course": 7}))
+    hands.window.files.open_path(path)
+    path.write_text("theirs")
+    hands.answer("Cancel")
+    hands.keys("Ctrl+S")
+    assert path.read_text() == "theirs"
+    hands.answer("Overwrite")
+    hands.keys("Ctrl+S")
+    assert load(path).extra == {"course": 7}
+
+
+@pytest.mark.parametrize("in_child", [False, True])
+def test_a_dropped_table_opens_and_save_never_overwrites_it(hands, pick, tmp_path, monkeypatch, in_child):
+    monkeypatch.setattr(files, "_LARGE_BYTES", 0 if in_child else 1000)
+    table, mime = pick(tmp_path / "a.csv"), QMimeData()
+    table.write_text("0,0\n4,0\n4,2\n")
+    mime.setUrls([QUrl.fromLocalFile(table)])
+    nothing = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    hands.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, mime, *nothing))
+    hands.until(lambda: len(hands.points) == 3)
+    hands.keys("Ctrl+S")
+    assert table.read_text() == "0,0\n4,0\n4,2\n"
+    assert load(tmp_path / "a.csv.json").terrain == load(table).terrain
+
+
+def test_the_import_dialog_settles_columns_and_steps(hands):
+    def choose(dialog):
+        dialog.height_.setCurrentIndex(0)
+        assert not dialog.ok.isEnabled()
+        dialog.height_.setCurrentIndex(1)
+        dialog.slider.setValue(0)
+        assert len(dialog.document.terrain) == 2
+        dialog.steps.setValue(5)
+        assert not dialog.preview.grab().isNull()
+        dialog.ok.click()
+
+    QGuiApplication.clipboard().setText(HILL)
+    hands.answer(choose)
+    hands.keys("Ctrl+V")
+    assert (len(hands.points), hands.points[0]) == (10, (0, 81))
+    assert "5 steps from 20 samples" in hands.window.notices.label.text()
+
+
+def test_generate_gives_what_it_previewed(hands):
+    previewed = []
+
+    def choose(dialog):
+        dialog.family.setCurrentText("comb")
+        dialog.vertices.setValue(41)
+        previewed.extend(dialog.previewed)
+        dialog.ok.click()
+
+    hands.answer(choose)
+    hands.keys("Ctrl+G")
+    assert (hands.points, len(previewed)) == (previewed, 41)
+
+
+def test_an_unexpected_error_is_shown_once_and_the_drawing_can_be_saved(edited, pick, tmp_path, capsys):
+    reporter = ErrorReporter()
+    edited.answer("OK")
+    for _ in range(2):
+        with pytest.raises(ZeroDivisionError) as caught:
+            divmod(1, 0)
+        reporter(caught.type, caught.value, caught.tb)
+    edited.until(lambda: edited.asked)
+    assert capsys.readouterr().err.count("Traceback") == 1
+    path = pick(tmp_path / "a.json")
+    edited.keys("Ctrl+S")
+    assert list(load(path).terrain) == EDITED
+
+
+DOOMED_EDITOR = """
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from otg_gui import application, cli
+
+def edit():
+    window = next(w for w in QApplication.topLevelWidgets() if hasattr(w, "edits"))
+    window.edits.select_next(1)
+    window.edits.pin()
+
+application.start_qt()
+QTimer.singleShot(300, edit)
+cli.main([])
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only on Linux can the test move the recovery folder")
+def test_work_is_recovered_after_a_kill_but_not_taken_from_a_live_editor(open_window, tmp_path):
+    hands, folder = open_window(), tmp_path / "data/otg/recovery"
+    with subprocess.Popen([sys.executable, "-c", DOOMED_EDITOR]) as editor:
+        try:
+            while editor.poll() is None and not any(folder.glob("*.json")):
+                time.sleep(0.05)
+            assert not hands.window.files.offer_recovery()
+        finally:
+            editor.kill()
+    hands.answer("Recover")
+    assert hands.window.files.offer_recovery()
+    drawing = hands.window.document.drawing
+    assert (drawing.name, drawing.pinned.tolist(), drawing.extra) == ("A city skyline", [0], {})
+    assert hands.window.isWindowModified()
+    assert not open_window().window.files.offer_recovery()
+    hands.answer("Discard")
+    hands.window.close()
+    assert not any(folder.iterdir())
+
+
+@pytest.mark.parametrize("large_from", [0, 1000])
+def test_the_recovery_file_comes_with_an_edit_and_goes_with_a_save(
+    edited, pick, tmp_path, monkeypatch, large_from
+):
+    monkeypatch.setattr("otg_gui.model.recovery._LARGE", large_from)
+    path = edited.window.files.recovery.path
+    edited.until(path.exists)
+    assert load(path).terrain == Terrain(EDITED)
+    pick(tmp_path / "a.json")
+    edited.keys("Ctrl+S")
+    edited.until(lambda: not path.exists())

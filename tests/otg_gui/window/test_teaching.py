@@ -1,0 +1,104 @@
+"""The player, the gallery and the help."""
+
+from pathlib import Path
+
+from PySide6.QtTest import QTest
+
+from otg_gui.assets import examples
+from otg_gui.scene.style import LIGHT
+from otg_gui.window.dialogs.help import shortcuts
+from solver import solve
+from solver.geometry.generate import generate
+from solver.methods.explain import Explanation, Line
+
+import brute_force
+from gestures import LEFT
+from terrains import case
+
+
+def test_the_player_steps_scrubs_and_plays(hands):
+    hands.start_with(case("paper-example"))
+    player, steps = hands.window.player, list(Explanation(case("paper-example")))
+    hands.keys("E", ".", ".", ".", ".", ",")
+    assert player.sentence.text() == steps[3].sentence
+    assert [line.property("role") for line in player.lines].index("lit line") == Line.WALK
+    assert hands.colour_at(4, 3) == LIGHT.alarm[:3]  # the corner in the way
+    player.scrubber.setValue(len(steps) - 3)
+    player.speed.setCurrentText("16×")
+    hands.keys("/")
+    hands.until(lambda: player.sentence.text().startswith("The union"))
+    assert hands.canvas.step[1].guards.tolist() == hands.guards
+    player.sides.setCurrentText("Left sweep")
+    assert "left convex" in player.sentence.text()
+    hands.keys("E")
+    assert hands.canvas.step is None
+
+
+def test_an_edit_restarts_the_player(hands):
+    player = hands.window.player
+    hands.keys("E", ".", ".")
+    hands.drag((7.5, 5), (7.5, 3))
+    assert player.scrubber.value() == 0
+    assert player.explanation.terrain is hands.window.document.drawing.terrain
+    hands.keys("Ctrl+A", "Del")
+    assert (player.explanation, hands.canvas.step) == (None, None)
+
+
+def test_the_gallery_opens_an_example(hands):
+    hands.answer(lambda gallery: QTest.mouseClick(gallery.cards["valley"], LEFT))
+    hands.keys("Ctrl+Shift+O")
+    assert hands.points == list(examples()["valley"].terrain)
+
+
+def test_each_example_makes_its_point():
+    def facts(name, words):
+        assert words in examples()[name].extra["about"]
+        terrain = examples()[name].terrain
+        counts = [len(solve(terrain, method=method).guards) for method in ("linear", "pruned", "exact")]
+        points, guards = brute_force.points_of(terrain), solve(terrain).guards
+        assert all(brute_force.seers(points, point) & set(guards) for point in points)
+        blind = [
+            ([brute_force.kind(points, v) for v in (e, e + 1)], *ends)
+            for e, *ends in brute_force.blind(points, guards)
+        ]
+        return points, counts, blind
+
+    assert len(examples()) == 7
+    assert facts("paper", "six rounds and places three")[0] == brute_force.points_of(case("paper-example"))
+    assert facts("factor-two", "four guards where two")[1][::2] == [4, 2]
+    assert (["left reflex", "right reflex"], 0, 1) in facts("blind-roof", "a whole roof")[2]
+    [(kinds, start, end)] = facts("blind-pit", "the middle of its floor")[2]
+    assert kinds == ["left convex", "right convex"]
+    assert 0 < start < 0.5 < end < 1
+    points = facts("ties", "one guard sees the corners of them all")[0]
+    level = {v for v, (_, y) in enumerate(points) if y == 4}
+    assert len(level) == 8
+    assert any(
+        level <= brute_force.seers(points, points[g]) for g in solve(examples()["ties"].terrain).guards
+    )
+    assert facts("city", "seven guards, pruning leaves six, and five")[1] == [7, 6, 5]
+    points, _, blind = facts("valley", "Two guards, one on each rim, see every point")
+    assert (blind, solve(examples()["valley"].terrain).guards.tolist()) == ([], [1, len(points) - 2])
+
+
+def test_help_and_manual_list_every_shortcut_and_none_is_taken_twice(hands):
+    actions = hands.window.menus.actions.values()
+    taken = [key.toString() for action in actions for key in action.shortcuts()]
+    assert len(taken) == len(set(taken))
+    shown = []
+    hands.answer(lambda dialog: (shown.append(dialog.keys.toPlainText()), dialog.reject()))
+    hands.keys("F1")
+    manual = (Path(__file__).parents[3] / "docs/editor.md").read_text()
+    for key, name in shortcuts(actions).items():
+        assert f"{key}\n{name}" in shown[0]
+        assert f"`{key}`" in manual
+
+
+def test_the_player_keeps_a_small_terrain_in_view_and_zooms_in_on_a_large_one(hands):
+    hands.drag((7.5, 5), (7.5, 6.5))
+    hands.keys("E")
+    hands.until(lambda: all(hands.surface.rect().contains(hands.at(*point)) for point in hands.points))
+    hands.start_with(terrain := generate("walk", 3000))
+    hands.keys(".")
+    start, stop = hands.canvas.projection.between(terrain, hands.canvas.box.left, hands.canvas.box.right)
+    assert start <= hands.canvas.step[0].vertex < stop < 100
