@@ -10,7 +10,7 @@ from pathlib import Path
 
 from benchmarks import frames, processes, solving
 from solver import loops
-from solver.cli import leave
+from solver.cli.exits import leave
 
 PARTS: dict[str, Callable[[], None]] = {
     "heuristics": solving.heuristics,

@@ -13,11 +13,14 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import heading, line, ms, seconds
-from otg_gui.application import start_qt
-from otg_gui.editing.drawing import Drawing
-from otg_gui.model.background.optimum import State
+from otg_gui.editing.grid import Grid
+from otg_gui.model import commands
+from otg_gui.model.document import Origin
+from otg_gui.model.optimum import State
+from otg_gui.render.starting import start_qt
+from otg_gui.scene.projection import View
 from otg_gui.window.main import Window
-from solver import Terrain
+from solver import Document, Terrain
 from solver.geometry.generate import FAMILIES, generate
 
 _SIZE = 1400, 800
@@ -32,11 +35,16 @@ def _window(terrain: Terrain) -> Iterator[Window]:
         window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
         window.canvas.setFixedSize(*_SIZE)
         window.show()
-        window.document.reset(Drawing(terrain), "Benchmark")
-        _wait(lambda: window.placements.is_complete and window.placements.solution("pruned") is not None)
-        _wait(lambda: not window.placements.optimum.is_in(State.SEARCHING))
+        window.editor.open(Document(terrain), Origin())
+        _wait(
+            lambda: (
+                window.editor.placements.is_complete
+                and window.editor.placements["pruned"].solution is not None
+            )
+        )
+        _wait(lambda: not window.editor.placements.optimum.is_in(State.SEARCHING))
         yield window
-        window.document.history.setClean()
+        window.editor.open(None, Origin())
         window.close()
         window.deleteLater()
 
@@ -61,31 +69,33 @@ def _slow_frame(act: Callable[[int], object]) -> float:
 
 def _zoom_in(window: Window, terrain: Terrain) -> None:
     middle = len(terrain) // 2
-    stretch = terrain.vertices[middle - _CLOSE_UP // 2 : middle + _CLOSE_UP // 2] - np.array(
-        window.canvas.view.origin, float
+    origin, stretch = (
+        window.editor.camera.view.origin,
+        terrain.vertices[middle - _CLOSE_UP // 2 :][:_CLOSE_UP],
     )
-    (left, bottom), (right, top) = stretch.min(axis=0), stretch.max(axis=0)
-    window.canvas.hold_still()
-    window.canvas.view_box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0.1)
+    low, high = (extreme(stretch - np.array(origin, float), axis=0) for extreme in (np.min, np.max))
+    (left, bottom), (right, top) = low - (high - low) / 10, high + (high - low) / 10
+    window.editor.camera.look_at(View(origin, left, right, bottom, top))
 
 
 def _drag(window: Window) -> tuple[float, float]:
     """The frame time while every move edits the terrain, and how long the guards then lag."""
-    canvas, terrain = window.canvas, window.document.drawing.terrain
-    assert terrain is not None
-    canvas.set_snapping(False)
-    start = QPointF(*canvas.projection.points(terrain, [len(terrain) // 2])[0]).toPoint()
+    canvas, terrain = window.canvas, window.editor.document.drawing.terrain
+    window.editor.grid = Grid(snaps=False)
+    start = QPointF(*window.editor.camera.projection.points(terrain, [len(terrain) // 2])[0]).toPoint()
     edited = []
 
     def move(index: int) -> None:
-        QTest.mouseMove(canvas.viewport(), start - QPoint(0, 10 + 3 * (index % 20)))
-        edited.append(window.document.shown.terrain is not terrain)
+        QTest.mouseMove(canvas, start - QPoint(0, 10 + 3 * (index % 20)))
+        edited.append(window.editor.document.shown.terrain is not terrain)
 
-    QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
     frame = _slow_frame(move)
-    lag = seconds(partial(move, 7)) + seconds(lambda: _wait(lambda: window.placements.shown is not None))
-    canvas.tool.cancel()
-    QTest.mouseRelease(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    lag = seconds(partial(move, 7)) + seconds(
+        lambda: _wait(lambda: window.editor.placements.shown is not None)
+    )
+    commands.undo(window.editor)
+    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start)
     if not all(edited):
         raise AssertionError("the drag did not edit the terrain")
     return frame, lag
@@ -134,12 +144,12 @@ def million() -> None:
 
 def _million(terrain: Terrain) -> list[str]:
     with _window(terrain) as window:
-        canvas, bar = window.canvas, window.side.table.verticalScrollBar()
-        pan = _slow_frame(lambda index: canvas.pan(7 if index % 20 < 10 else -7, 0))
-        middle = QPointF(*canvas.projection.points(terrain, [len(terrain) // 2])[0])
-        zoom = _slow_frame(lambda index: canvas.zoom(1.22 if index < _FRAMES // 2 else 1 / 1.22, middle))
+        camera, bar = window.editor.camera, window.side.table.verticalScrollBar()
+        pan = _slow_frame(lambda index: camera.pan(7 if index % 20 < 10 else -7, 0))
+        middle = tuple(camera.projection.points(terrain, [len(terrain) // 2])[0])
+        zoom = _slow_frame(lambda index: camera.zoom(1.22 if index < _FRAMES // 2 else 1 / 1.22, middle))
         scroll = _slow_frame(lambda index: bar.setValue(bar.maximum() * index // _FRAMES))
-        canvas.fit()
+        camera.fit(terrain)
         drag, lag = _drag(window)
     plain = _plain_curve(terrain)
     return [*map(ms, (pan, zoom, drag, lag, scroll)), f"{ms(plain)} ({plain / max(pan, zoom, drag):.0f}×)"]

@@ -17,7 +17,8 @@ import os
 from otg_gui import cli
 from otg_gui.canvas import canvas
 paint = canvas.Canvas.paintEvent
-canvas.Canvas.paintEvent = lambda self, event: (paint(self, event), self.placements.shown and os._exit(0))
+is_solved = lambda widget: widget.window().editor.placements.shown
+canvas.Canvas.paintEvent = lambda self, event: (paint(self, event), is_solved(self) and os._exit(0))
 cli.run()
 """
 

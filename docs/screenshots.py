@@ -8,9 +8,9 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
-from otg_gui.application import start_qt
 from otg_gui.editing.selection import Selection
 from otg_gui.render.options import PAPER_SIZE, FigureOptions
+from otg_gui.render.starting import start_qt
 from otg_gui.window.dialogs.exporting import ExportDialog
 from otg_gui.window.main import Window
 
@@ -18,9 +18,9 @@ IMAGES = Path(__file__).parent / "images"
 
 
 def shoot(window: Window, name: str, widget: QWidget | None = None) -> None:
-    window.notices.hide()
+    window.editor.tell([])
     settled = time.monotonic() + 0.3  # the table follows a moment after the canvas
-    while time.monotonic() < settled or window.placements.solution("exact") is None:
+    while time.monotonic() < settled or window.editor.placements["exact"].solution is None:
         QApplication.processEvents()
     (widget or window).grab().save(str(IMAGES / f"{name}.png"))
 
@@ -30,27 +30,27 @@ def main(folder: str) -> None:
     start_qt()
     IMAGES.mkdir(exist_ok=True)
     window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
-    window.set_theme("light")
+    window.editor.theme = "light"
     window.resize(1240, 680)
     window.show()
     window.files.open_example("city")
     shoot(window, "editor")
 
-    dialog = ExportDialog(window.canvas, ".tex", FigureOptions(*PAPER_SIZE, style="print"))
+    dialog = ExportDialog(window, window.editor, ".tex", FigureOptions(*PAPER_SIZE, style="print"))
     dialog.show()
     shoot(window, "export", dialog)
     dialog.close()
 
-    window.set_theme("dark")
-    window.document.show_method("exact")
-    window.canvas.hovered = Selection(12, 12)
-    window.canvas.select(Selection(3, 3))
+    window.editor.theme = "dark"
+    window.editor.document.method = "exact"
+    window.editor.hovered = Selection(12, 12)
+    window.editor.selection = Selection(3, 3)
     shoot(window, "inspect")
 
-    window.set_theme("light")
+    window.editor.theme = "light"
     window.files.open_example("paper")
     window.menus.actions["sweep"].trigger()
-    window.player.go_by(32)
+    window.editor.sweep.go_by(32)
     shoot(window, "sweep")
     window.close()
 

@@ -20,8 +20,9 @@ from otg_gui.scene.projection import View
 from otg_gui.scene.style import STYLES
 from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Subject
 from solver import InputError
-from solver.cli import BAD_INPUT, DONE, FALLS_SHORT, leave, reporting_errors, require_other_file
+from solver.cli.exits import BAD_INPUT, DONE, FALLS_SHORT, leave, reporting_errors
 from solver.cli.options import add_reading_options, add_solving_options, read_input, solved
+from solver.formats.atomic import require_other_file
 from solver.geometry.axis import exact_number, parse_decimal
 from solver.methods.explain import Explanation
 
@@ -112,12 +113,12 @@ def _export(options: Namespace) -> int:
     figure.check()
     reading = read_input(options)
     if not (reading.is_native and suffix == ".json"):
-        require_other_file(options.file, options.export)
+        require_other_file(Path(options.file), path)
     if suffix in QT_FORMATS:
         os.environ["QT_QPA_PLATFORM"] = (
             "offscreen" if sys.platform == "linux" else os.environ.get("QT_QPA_PLATFORM", "")
         )
-        from otg_gui.application import start_qt
+        from otg_gui.render.starting import start_qt
 
         start_qt()
     document = solved(reading.document, options)

@@ -48,8 +48,3 @@ class lazy(Generic[Value]):
             return self  # type: ignore[return-value]
         value = instance.__dict__[self.compute.__name__] = self.compute(instance)
         return value
-
-
-def is_known(instance: object, attribute: str) -> bool:
-    """Has this lazy attribute been computed?"""
-    return attribute in instance.__dict__

@@ -6,10 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from solver.errors import InputError
+from solver.arrays import lazy
+from solver.errors import InputError, require_choice
 from solver.geometry.terrain import Terrain
-from solver.methods.solving import checked_rules, require_choice
-from solver.solution import METHODS, TARGETS, Solution
+from solver.methods.table import METHODS
+from solver.problem import Problem
+from solver.solution import Solution
 
 
 @dataclass(frozen=True)
@@ -43,10 +45,17 @@ class Document:
             raise InputError('the units must look like {"x": "m", "y": "m"}')
         if self.method is not None:
             require_choice("method", self.method, METHODS)
-        require_choice("target", self.target, TARGETS)
         if self.solution is not None and getattr(self.solution, "terrain", None) != self.terrain:
             raise InputError("the solution must be one that `solve` gave for this terrain")
-        rules = checked_rules(self.pinned, self.forbidden, len(self.terrain))
-        for name, vertices in zip(("pinned", "forbidden"), rules, strict=True):
+        for name, vertices in (("pinned", self.problem.pinned), ("forbidden", self.problem.forbidden)):
             object.__setattr__(self, name, tuple(vertices.tolist()))
         object.__setattr__(self, "notices", tuple(self.notices))
+
+    @lazy
+    def problem(self) -> Problem:
+        return Problem.checked(self.terrain, self.target, self.pinned, self.forbidden)
+
+
+def document_of(problem: Problem, **others: Any) -> Document:
+    pinned, forbidden = problem.pinned.tolist(), problem.forbidden.tolist()
+    return Document(problem.terrain, target=problem.target, pinned=pinned, forbidden=forbidden, **others)

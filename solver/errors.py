@@ -1,5 +1,9 @@
 """The errors that the solver raises on purpose."""
 
+from collections.abc import Collection
+
+from solver.words import quoted
+
 
 class InputError(ValueError):
     """A terrain, file or option that cannot be used. The message names the cause."""
@@ -19,3 +23,9 @@ class PointError(InputError):
 
     def __str__(self) -> str:
         return f"vertex {self.index}: {self.fault}"
+
+
+def require_choice(what: str, value: object, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"the {what} must be one of {', '.join(choices)}, not {quoted(value)}")
+    return value

@@ -9,12 +9,11 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import NOBODY, Ints, blank, lazy, read_only
-from solver.geometry.blind import BlindStretches, blind_stretches
+from solver.geometry.blind import BlindStretches
 from solver.geometry.terrain import Terrain
-from solver.geometry.visibility import covering_guards, unseen_vertices
-
-METHODS = ("linear", "pruned", "exact", "manual")
-TARGETS = ("vertices", "surface")
+from solver.geometry.visibility import covering_guards
+from solver.judgement import Judgement
+from solver.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -33,15 +32,12 @@ class Side:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution:
-    terrain: Terrain
+    problem: Problem  # as much of what was asked as the method honours
     method: str
-    target: str
     guards: Ints
     lower_bound: int
     sides: dict[str, Side] = field(default_factory=dict)
-    # The rules that it was solved under, for the methods that heed any.
-    pinned: tuple[int, ...] = ()
-    forbidden: tuple[int, ...] = ()
+    may_miss: bool = False  # else the method promises the target, and nobody need judge that
     # The guard of each convex vertex, where the method has already chosen one.
     assigned: Ints | None = None
 
@@ -50,6 +46,18 @@ class Solution:
 
     def __repr__(self) -> str:
         return f"<Solution by {self.method}: {len(self.guards)} guards, lower bound {self.lower_bound}>"
+
+    @property
+    def terrain(self) -> Terrain:
+        return self.problem.terrain
+
+    @property
+    def target(self) -> str:
+        return self.problem.target
+
+    @lazy
+    def judgement(self) -> Judgement:
+        return Judgement(self.problem, self.guards)
 
     @lazy
     def covering(self) -> Ints:
@@ -63,21 +71,17 @@ class Solution:
         """One `[convex vertex, guard]` row for each convex vertex; -1 stands for no guard."""
         return read_only(np.column_stack([self.terrain.convex, self.covering]))
 
-    @lazy
+    @property
     def unseen(self) -> Ints:
-        if self.method != "manual":
-            return blank(0)
-        return read_only(unseen_vertices(self.terrain, self.guards))
+        return self.judgement.unseen if self.may_miss else blank(0)
 
-    @lazy
+    @property
     def blind(self) -> BlindStretches:
-        return blind_stretches(self.terrain, self.guards)
+        return self.judgement.blind
 
     @property
     def meets_target(self) -> bool:
-        if self.method != "manual":
-            return True
-        return not len(self.blind if self.target == "surface" else self.unseen)
+        return not self.may_miss or self.judgement.is_met
 
     @property
     def optimal(self) -> bool:
@@ -117,6 +121,6 @@ class Solution:
                 name: {"guards": side.guards.tolist(), "witnesses": side.witnesses.tolist()}
                 for name, side in self.sides.items()
             }
-        if self.method == "manual":
+        if self.may_miss:
             record["unseen"] = self.unseen.tolist()
         return record

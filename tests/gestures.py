@@ -5,7 +5,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from otg_gui.editing.drawing import Drawing
+from otg_gui.model.document import Origin
+from solver import Document
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 PATIENCE_MS = 120_000  # only a hang takes this long
@@ -14,47 +15,51 @@ PATIENCE_MS = 120_000  # only a hang takes this long
 class Hands:
     def __init__(self, window, qtbot):
         self.window, self.canvas, self.qtbot = window, window.canvas, qtbot
-        self.surface = window.canvas.viewport()
+        self.editor = window.editor
         self.asked = []
 
     @property
     def points(self):
-        return list(self.window.document.shown.terrain or ())
+        return list(self.editor.terrain)
 
     @property
     def guards(self):
-        return self.window.placements.shown.guards.tolist()
+        return self.editor.placements.shown.guards.tolist()
 
     def start_with(self, terrain):
-        self.window.document.reset(Drawing(terrain), "Test")
-        self.window.notices.hide()
+        self.editor.open(Document(terrain), Origin("Test"))
         QApplication.processEvents()
 
     def at(self, x, y):
-        return QPoint(*map(round, self.canvas.projection.to_page((x, y))))
+        return QPoint(*map(round, self.editor.camera.projection.to_page((x, y))))
 
     def hover(self, *place):
-        QTest.mouseMove(self.surface, self.at(*place))
+        QTest.mouseMove(self.canvas, self.at(*place))
 
     def click(self, *place, button=LEFT):
         self.hover(*place)
-        QTest.mouseClick(self.surface, button, pos=self.at(*place))
+        QTest.mouseClick(self.canvas, button, pos=self.at(*place))
+
+    def click_on(self, widget, place=None):
+        """Through the window, so that the focus moves as it does for a real click."""
+        place = widget.mapTo(self.window, place or QPoint(8, min(widget.height() // 2, 12)))
+        QTest.mouseClick(self.window.windowHandle(), LEFT, pos=place)
 
     def double_click(self, *place):
         self.click(*place)
-        QTest.mouseDClick(self.surface, LEFT, pos=self.at(*place))
-        QTest.mouseRelease(self.surface, LEFT, pos=self.at(*place))
+        QTest.mouseDClick(self.canvas, LEFT, pos=self.at(*place))
+        QTest.mouseRelease(self.canvas, LEFT, pos=self.at(*place))
 
     def drag(self, start, *path, release=True):
         self.hover(*start)
-        QTest.mousePress(self.surface, LEFT, pos=self.at(*start))
+        QTest.mousePress(self.canvas, LEFT, pos=self.at(*start))
         for place in path:
             self.hover(*place)
         if release:
             self.release(*path[-1])
 
     def release(self, *place):
-        QTest.mouseRelease(self.surface, LEFT, pos=self.at(*place))
+        QTest.mouseRelease(self.canvas, LEFT, pos=self.at(*place))
 
     def keys(self, *sequences):
         for sequence in sequences:
@@ -63,7 +68,7 @@ class Hands:
             QTest.keySequence(self.window.focusWidget(), QKeySequence(sequence))
 
     def colour_at(self, *place):
-        return self.surface.grab().toImage().pixelColor(self.at(*place)).getRgb()[:3]
+        return self.canvas.grab().toImage().pixelColor(self.at(*place)).getRgb()[:3]
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)

@@ -12,6 +12,7 @@ from solver.geometry.terrain import Terrain, trusted_terrain
 
 NEW = -1
 NO_POINTS = Axis(blank(0))
+NO_TERRAIN = trusted_terrain(NO_POINTS, NO_POINTS)
 _MARGIN = 4  # tidying reaches no farther than this from the vertices that were edited
 
 
@@ -25,18 +26,18 @@ class Change:
     y: Axis
     origins: Ints
 
-    def applied(self, terrain: Terrain | None) -> Terrain | None:
-        x, y = map(self._spliced, _axes(terrain), (self.x, self.y))
-        return trusted_terrain(x, y) if len(x) else None
+    def applied(self, terrain: Terrain) -> Terrain:
+        x, y = map(self._spliced, (terrain.x, terrain.y), (self.x, self.y))
+        return trusted_terrain(x, y)
 
     def _spliced(self, old: Axis, new: Axis) -> Axis:
         if new.equals(old.part(self.start, self.stop)):  # as on one axis of most drags
             return old
         return joined(old.part(0, self.start), new, old.part(self.stop, len(old)))
 
-    def inverse(self, terrain: Terrain | None) -> Change:
+    def inverse(self, terrain: Terrain) -> Change:
         """What undoes this change, once it has been applied to `terrain`."""
-        x, y = (axis.take(slice(self.start, self.stop)) for axis in _axes(terrain))
+        x, y = (axis.take(slice(self.start, self.stop)) for axis in (terrain.x, terrain.y))
         return Change(self.start, self.start + len(self.x), x, y, np.full(len(x), NEW))
 
     def followed(self, vertices: Ints) -> Ints:
@@ -46,14 +47,12 @@ class Change:
         return np.concatenate([vertices[vertices < self.start], inside, after])
 
 
-def replacement(
-    terrain: Terrain | None, start: int, stop: int, x: Axis, y: Axis, origins: Ints
-) -> Change | None:
+def replacement(terrain: Terrain, start: int, stop: int, x: Axis, y: Axis, origins: Ints) -> Change | None:
     """Put a rough orthogonal chain in place of a stretch, and tidy it into floors and walls.
 
     None if that changes nothing, or leaves no terrain of any width.
     """
-    old_x, old_y = _axes(terrain)
+    old_x, old_y = terrain.x, terrain.y
     first, end = max(start - _MARGIN, 0), min(stop + _MARGIN, len(old_x))
     x, y = (joined(old.part(first, start), new, old.part(stop, end)) for old, new in ((old_x, x), (old_y, y)))
     origins = np.concatenate([np.arange(first, start), origins, np.arange(stop, end)])
@@ -83,7 +82,3 @@ def _tidied(x: Axis, y: Axis, origins: Ints) -> tuple[Axis, Axis, Ints]:
 def _can_be_saved(axis: Axis) -> bool:
     largest = max(int(axis.units.max()), -int(axis.units.min()))
     return axis.scale <= MAX_DIGITS and bool(largest < 10 ** (MAX_DIGITS + axis.scale))
-
-
-def _axes(terrain: Terrain | None) -> tuple[Axis, Axis]:
-    return (NO_POINTS, NO_POINTS) if terrain is None else (terrain.x, terrain.y)

@@ -8,65 +8,64 @@ from typing import Any
 
 import numpy as np
 
-from otg_gui.editing.change import Change
+from otg_gui.editing import edits
+from otg_gui.editing.change import NO_TERRAIN, Change
 from solver import Document, Terrain
-from solver.arrays import Ints, blank
+from solver.arrays import Ints
+from solver.document import document_of
+from solver.geometry.terrain import Point
+from solver.problem import Problem
 from solver.solution import Solution
 
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """Like a `Document`, but it may be empty."""
+    """A problem with its names. Unlike a document's, its terrain may have no vertices."""
 
-    terrain: Terrain | None = None
-    pinned: Ints = field(default_factory=lambda: blank(0))
-    forbidden: Ints = field(default_factory=lambda: blank(0))
-    target: str = "vertices"
+    problem: Problem = field(default_factory=lambda: Problem(NO_TERRAIN))
     name: str = ""
     units: Mapping[str, Any] = field(default_factory=dict)
     extra: Mapping[str, Any] = field(default_factory=dict)
+    stroke: tuple[Point, ...] = ()  # the corners of a line that is still being drawn
 
     @classmethod
     def of(cls, document: Document) -> Drawing:
-        pinned, forbidden = (np.array(marks, np.int64) for marks in (document.pinned, document.forbidden))
-        return cls(
-            document.terrain,
-            pinned,
-            forbidden,
-            document.target,
-            document.name,
-            document.units,
-            document.extra,
-        )
+        return cls(document.problem, document.name, document.units, document.extra)
+
+    @property
+    def terrain(self) -> Terrain:
+        return self.problem.terrain
 
     def to_document(self, method: str, solution: Solution | None = None) -> Document:
-        assert self.terrain is not None
-        return Document(
-            self.terrain,
-            name=self.name,
-            units=self.units,
-            pinned=self.pinned.tolist(),
-            forbidden=self.forbidden.tolist(),
-            method=method,
-            target=self.target,
-            solution=solution,
-            extra=self.extra,
+        return document_of(
+            self.problem, name=self.name, units=self.units, method=method, solution=solution, extra=self.extra
         )
+
+    def asking(self, **parts: Any) -> Drawing:
+        """With these parts of the problem replaced."""
+        return replace(self, problem=replace(self.problem, **parts))
 
     def changed(self, change: Change | None) -> Drawing:
         if change is None:
             return self
-        pinned, forbidden = change.followed(self.pinned), change.followed(self.forbidden)
-        return replace(self, terrain=change.applied(self.terrain), pinned=pinned, forbidden=forbidden)
+        pinned, forbidden = change.followed(self.problem.pinned), change.followed(self.problem.forbidden)
+        return self.asking(terrain=change.applied(self.terrain), pinned=pinned, forbidden=forbidden)
+
+    def traced(self, *more: Point) -> Change | None:
+        """What the stroke would do if it ended after these further corners."""
+        corners = (*self.stroke, *more)
+        return edits.draw(self.terrain, corners) if len(set(corners)) > 1 else None
 
     def toggling_pin(self, vertices: Ints) -> Drawing:
-        return replace(
-            self, pinned=_toggled(self.pinned, vertices), forbidden=np.setdiff1d(self.forbidden, vertices)
+        old = self.problem
+        return self.asking(
+            pinned=_toggled(old.pinned, vertices), forbidden=np.setdiff1d(old.forbidden, vertices)
         )
 
     def toggling_ban(self, vertices: Ints) -> Drawing:
-        return replace(
-            self, forbidden=_toggled(self.forbidden, vertices), pinned=np.setdiff1d(self.pinned, vertices)
+        old = self.problem
+        return self.asking(
+            forbidden=_toggled(old.forbidden, vertices), pinned=np.setdiff1d(old.pinned, vertices)
         )
 
 

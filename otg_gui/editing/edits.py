@@ -69,7 +69,7 @@ def _shifted(axis: Axis, which: slice, shift: Number) -> Axis:
     return Axis(units, scale)
 
 
-def draw(terrain: Terrain | None, stroke: Sequence[Point]) -> Change | None:
+def draw(terrain: Terrain, stroke: Sequence[Point]) -> Change | None:
     """Lay a staircase through the stroke's points, floor first, over whatever stood there."""
     chain = [stroke[0]]
     for (_, height), point in pairwise(stroke):
@@ -78,7 +78,7 @@ def draw(terrain: Terrain | None, stroke: Sequence[Point]) -> Change | None:
         chain.reverse()
     left, right = chain[0][0], chain[-1][0]
     start = stop = 0
-    if terrain is not None:
+    if terrain:
         size, xs = len(terrain), terrain.x
         start = bisect_right(xs, left) if left > xs[0] else 0
         stop = bisect_left(xs, right) if right < xs[-1] else size
@@ -133,7 +133,7 @@ def _halfway(one: Number, other: Number) -> Number:
 
 
 def _put(
-    terrain: Terrain | None, start: int, stop: int, points: Sequence[Point], last_origin: int = NEW
+    terrain: Terrain, start: int, stop: int, points: Sequence[Point], last_origin: int = NEW
 ) -> Change | None:
     x, y = (Axis.of_exact([point[axis] for point in points]) for axis in (0, 1))
     origins = np.full(len(points), NEW)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from otg_gui.editing.change import Change
+from otg_gui.editing.change import NO_TERRAIN, Change
 from otg_gui.editing.drawing import Drawing
+from otg_gui.model.observed import Observed, observed
+from solver.geometry.terrain import Point
 from solver.words import one_line
 
 Stamp = tuple[int, int]
@@ -24,93 +26,125 @@ def stamp_of(path: Path) -> Stamp | None:
     return status.st_mtime_ns, status.st_size
 
 
-class OpenDocument(QObject):
-    changed = Signal()  # in what is shown, a preview included
-    replaced = Signal()  # by another document
+@dataclass(frozen=True)
+class Origin:
+    """Where the document came from, and where it may go."""
+
+    file_name: str = ""
+    path: Path | None = None  # where Save writes
+    stamp: Stamp | None = None  # of that file, as it was last read or written
+    imported: Path | None = None  # a file of another format that was read, and is never written
+
+
+class OpenDocument(Observed):
     renumbered = Signal()  # by undo or redo, so that vertex numbers held elsewhere are void
+    method = observed("linear")  # saved with the file, but a way of looking and so no edit
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.drawing = self.shown = Drawing()
-        self.method = "linear"  # saved with the file, but a way of looking and so no edit
-        self.file_name = ""  # of what was opened or saved
-        self.path: Path | None = None  # where Save writes: never an imported file
-        self.stamp: Stamp | None = None
+        self.drawing = self.shown = self._unpreviewed = Drawing()
+        self.origin = Origin()
         self.history = QUndoStack(self)
+        self.history.indexChanged.connect(self.touch)
         self._previewed: Change | None = None
+        self._revision: object = object()  # a stroke that comes and goes leaves it as it is
+        self._saved_revision = self._revision
 
     @property
     def is_modified(self) -> bool:
-        return not self.history.isClean()
+        return self._revision is not self._saved_revision or bool(self.drawing.stroke)
 
     @property
     def title(self) -> str:
-        return self.file_name or one_line(self.drawing.name)[:80] or "Untitled"
+        return self.origin.file_name or one_line(self.drawing.name)[:80] or "Untitled"
 
-    def reset(
-        self, drawing: Drawing, file_name: str = "", method: str = "linear", path: Path | None = None
-    ) -> None:
-        self.file_name, self.method = file_name, method
-        self.path, self.stamp = path, stamp_of(path) if path else None
-        self.history.clear()
-        self.renumbered.emit()
-        self._become(drawing)
-        self.replaced.emit()
+    def reset(self, drawing: Drawing, origin: Origin, method: str, *, is_saved: bool = True) -> None:
+        with self.at_once():
+            self.origin, self.method = origin, method
+            self.history.clear()
+            self._become(drawing, object())
+            self._saved_revision = self._revision if is_saved else None
 
     def mark_saved(self, path: Path) -> None:
-        self.file_name, self.path, self.stamp = path.name, path, stamp_of(path)
-        self.history.setClean()
-        self.changed.emit()
-
-    def show_method(self, method: str) -> None:
-        self.method = method
-        self.changed.emit()
+        self.origin = replace(self.origin, file_name=path.name, path=path, stamp=stamp_of(path))
+        self._saved_revision = self._revision
+        self.touch()
 
     def preview(self, change: Change | None) -> None:
         """Show a change without making it. None shows the drawing as it is."""
         if change is not self._previewed:
-            self._previewed, self.shown = change, self.drawing.changed(change)
-            self.changed.emit()
+            self._previewed, self.shown = (
+                change,
+                self.drawing.changed(change) if change else self._unpreviewed,
+            )
+            self.touch()
 
     def change_terrain(self, text: str, change: Change | None) -> None:
         if change is None:
             self.preview(None)
         else:
             after = self.shown if change is self._previewed else self.drawing.changed(change)
-            self.history.push(_ChangeDrawing(self, text, after, change))
+            self._push(_ChangeDrawing(self, text, after, change, object()))
 
     def change_settings(self, text: str, after: Drawing) -> None:
         """For all but the terrain: marks, target, name and units."""
-        self.history.push(_ChangeDrawing(self, text, after, None))
+        self._push(_ChangeDrawing(self, text, after, None, object()))
 
-    def _become(self, drawing: Drawing) -> None:
-        self.drawing, self.shown, self._previewed = drawing, drawing, None
-        self.changed.emit()
+    def change_stroke(self, text: str, stroke: tuple[Point, ...]) -> None:
+        """Each corner is an undo step while the line is being drawn, and so is giving the line up."""
+        if stroke != self.drawing.stroke:
+            self._push(_ChangeDrawing(self, text, replace(self.drawing, stroke=stroke), None, self._revision))
+
+    def finish_stroke(self) -> None:
+        """The whole line takes the place of its corners in the history."""
+        if self.drawing.stroke:
+            with self.at_once():
+                change = self.drawing.traced()
+                while self.drawing.stroke:
+                    self.history.undo()
+                self.change_terrain("Draw", change)
+
+    def _push(self, command: _ChangeDrawing) -> None:
+        with self.at_once():
+            self.history.push(command)
+
+    def _become(self, drawing: Drawing, revision: object) -> None:
+        self.drawing, self._revision, self._previewed = drawing, revision, None
+        self.shown = self._unpreviewed = drawing.changed(drawing.traced())
+        self.touch()
 
 
 class _ChangeDrawing(QUndoCommand):
     """Keeps the changed stretch both ways, and never a whole terrain."""
 
-    def __init__(self, document: OpenDocument, text: str, after: Drawing, change: Change | None) -> None:
+    def __init__(
+        self, document: OpenDocument, text: str, after: Drawing, change: Change | None, revision: object
+    ) -> None:
         super().__init__(text)
         before = document.drawing
         self._document = document
         self._first: Drawing | None = after  # its guards are known already, from the preview
-        self._forward = replace(after, terrain=None), change
-        self._back = replace(before, terrain=None), change and change.inverse(before.terrain)
+        self._forward = after.asking(terrain=NO_TERRAIN), change, revision
+        self._back = (
+            before.asking(terrain=NO_TERRAIN),
+            change and change.inverse(before.terrain),
+            document._revision,
+        )
 
     def redo(self) -> None:
         first, self._first = self._first, None
         if first:
-            self._document._become(first)
+            self._document._become(first, self._forward[2])
         else:
             self._go(*self._forward)
 
     def undo(self) -> None:
         self._go(*self._back)
 
-    def _go(self, settings: Drawing, change: Change | None) -> None:
+    def _go(self, settings: Drawing, change: Change | None, revision: object) -> None:
         terrain = self._document.drawing.terrain
-        if change:
+        if change or settings.stroke:
             self._document.renumbered.emit()
-        self._document._become(replace(settings, terrain=change.applied(terrain) if change else terrain))
+        self._document._become(
+            settings.asking(terrain=change.applied(terrain) if change else terrain), revision
+        )

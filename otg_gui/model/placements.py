@@ -1,26 +1,29 @@
-"""Every method's placement for the drawing on show, and never one for an older drawing.
+"""Every method's placement for the problem on show, and never one for an older problem.
 
 What is quick is computed on the spot, so that it follows a drag frame by frame. The rest is left to
-a thread. Results are lazy attributes of objects made for one terrain, so a late one goes nowhere.
+a thread. Results go into a `Placement` that was made for one problem, so a late one goes nowhere.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from otg_gui.model.background.jobs import Rules
-from otg_gui.model.background.optimum import Optimum, Search, State
+from otg_gui.editing.change import NO_TERRAIN
 from otg_gui.model.background.threads import Courier
-from otg_gui.model.document import OpenDocument
-from solver import Terrain, loops
-from solver.arrays import is_known, lazy
-from solver.geometry.blind import BlindStretches
-from solver.methods.linear import solve_linear
-from solver.methods.pruned import solve_pruned
-from solver.methods.solving import solve_manual
+from otg_gui.model.optimum import Optimum, Search, State
+from otg_gui.scene.focus import rank_of
+from solver import loops
+from solver.arrays import Ints
+from solver.geometry.blind import BlindStretches, lit_only_by
+from solver.geometry.visibility import seen_only_by
+from solver.methods.attempt import Attempt
+from solver.methods.table import METHODS
+from solver.problem import Problem
 from solver.solution import Solution
 
 # The most vertices for which a piece of work fits in a frame: uncompiled, and compiled.
@@ -31,165 +34,186 @@ _COMPILE_FROM = 300
 _QUIET_MS = 150
 
 
-class _Heuristics:
-    def __init__(self, terrain: Terrain) -> None:
-        self.terrain = terrain
+class Sole(NamedTuple):
+    """What would go unseen without one guard."""
 
-    @lazy
-    def linear(self) -> Solution:
-        solution = solve_linear(self.terrain)
-        _ = solution.covering, solution.unseen  # now, or each would cost a trip to a thread
-        return solution
+    guard: int
+    vertices: Ints
+    stretches: BlindStretches
 
-    @lazy
-    def pruned(self) -> Solution:
-        return solve_pruned(self.linear)
+
+@dataclass(eq=False)
+class Placement:
+    """One method's answer to one problem. Each part is None until it has been worked out."""
+
+    method: str
+    problem: Problem
+    solution: Solution | None = None
+    covering: Ints | None = None
+    blind: BlindStretches | None = None
+    is_met: bool | None = None
+    sole: Sole | None = None
+
+    def solve(self, sweep: Solution | None) -> None:
+        solution = METHODS[self.method].run(Attempt(self.problem, sweep=sweep))
+        self.solution, self.covering = solution, solution.assigned
+
+    def cover(self, solution: Solution) -> None:
+        _, self.covering = solution.unseen, solution.covering
+
+    def find_blind(self, solution: Solution) -> None:
+        self.blind = solution.blind
+
+    def judge(self, solution: Solution) -> None:
+        self.is_met = solution.meets_target
+
+    def single_out(self, solution: Solution, guard: int) -> None:
+        arguments = solution.terrain, solution.guards, guard
+        self.sole = Sole(guard, seen_only_by(*arguments), lit_only_by(*arguments))
 
 
 class _Need(NamedTuple):
-    owner: object
-    attribute: str
+    work: Callable[[], None]
     limits: tuple[int, int]
     is_urgent: bool  # no guards are drawn without it
 
 
 class Placements(QObject):
-    changed = Signal()
+    changed = Signal()  # by work that ended in the background
 
-    def __init__(self, document: OpenDocument) -> None:
-        super().__init__(document)
-        self.document = document
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.problem, self.trouble = Problem(NO_TERRAIN), ""
         self.optimum = Optimum(self)
-        self.rules = Rules("vertices")
-        self.trouble = ""
-        self._heuristics: _Heuristics | None = None
-        self._mine: Solution | None = None
+        self._method = "linear"
+        self._selected: int | None = None
+        self._all = {method: Placement(method, self.problem) for method in METHODS}
         self._busy: set[bool] = set()  # one thread for urgent needs, and one for the others
         self._is_compiling = False
         self._courier = Courier(self)
         self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)
-        self._quiet.timeout.connect(self._advance)
-        self.optimum.changed.connect(self._advance)
-        document.changed.connect(self._start_over)
+        self._quiet.timeout.connect(self._hear)
+        self.optimum.changed.connect(self._hear)
 
-    def solution(self, method: str) -> Solution | None:
-        """For `exact`, only once the search has ended."""
-        if self._heuristics is None:
-            return None
-        if method == "exact":
-            search = self.optimum.search(self.rules)
-            return search.best if search.state is not State.SEARCHING else None
-        if method == "manual":
-            return self._mine
-        found: Solution | None = self._heuristics.__dict__.get(method)
-        return found
-
-    def free_search(self, target: str) -> Search:
-        """The search that heeds no pinned or forbidden vertices."""
-        return self.optimum.search(Rules(target))
+    def __getitem__(self, method: str) -> Placement:
+        """For `exact`, its solution comes only once the search has ended."""
+        return self._all[method]
 
     @property
-    def shown_method(self) -> str:
+    def search(self) -> Search:
+        return self.optimum.search(self.problem)
+
+    def free_search(self, method: str) -> Search:
+        """The search for what the method is measured by: its own target, with no marks."""
+        return self.optimum.search(self[method].problem.unmarked())
+
+    @property
+    def on_show(self) -> Placement:
         """Pruned stands in while the optimum is sought."""
-        is_seeking = self._heuristics and self.optimum.search(self.rules).state is State.SEARCHING
-        return "pruned" if self.document.method == "exact" and is_seeking else self.document.method
+        is_seeking = METHODS[self._method].searches and self.search.state is State.SEARCHING
+        return self["pruned" if is_seeking else self._method]
 
     @property
     def shown(self) -> Solution | None:
-        solution = self.solution(self.shown_method)
-        return (
-            solution if solution and is_known(solution, "covering") and is_known(solution, "unseen") else None
-        )
-
-    @property
-    def blind(self) -> BlindStretches | None:
-        return self.shown.blind if self.shown and is_known(self.shown, "blind") else None
+        return None if self.on_show.covering is None else self.on_show.solution
 
     @property
     def is_final(self) -> bool:
         """Is what is shown the chosen method's answer, or is it certain that none will come?"""
-        if self._heuristics is None or self.trouble:
+        if not self.problem.terrain or self.trouble:
             return True
-        if self.shown_method != self.document.method:
-            return False
-        return self.shown is not None or (self.shown_method == "exact" and self.solution("exact") is None)
+        has_none = METHODS[self._method].searches and self.search.best is None
+        return self.on_show.method == self._method and (self.shown is not None or has_none)
 
     @property
     def is_complete(self) -> bool:
         """Final, and with every overlay ready."""
-        has_overlays = self.shown is None or self.blind is not None or bool(self.trouble)
-        return self.is_final and has_overlays and self.can_look
+        is_ready = self.shown is None or bool(self.trouble) or not any(self._overlay_needs(self.on_show))
+        return self.is_final and is_ready and self.can_look
 
     @property
     def can_look(self) -> bool:
         """Whether the window may ask what a vertex sees, without waiting for the compiler."""
-        terrain = self.document.shown.terrain
-        return terrain is None or len(terrain) < loops.COMPILE_FROM or loops.all_compiled()
+        return len(self.problem.terrain) < loops.COMPILE_FROM or loops.all_compiled()
 
-    def close(self) -> None:
-        self.document.changed.disconnect(self._start_over)
-        self.blockSignals(True)  # threads and timers may still report
-        self._heuristics = None
-        self.optimum.close()
-
-    def _start_over(self) -> None:
-        drawing = self.document.shown
-        terrain, rules = (
-            drawing.terrain,
-            Rules(drawing.target, tuple(drawing.pinned.tolist()), tuple(drawing.forbidden.tolist())),
-        )
-        is_new = terrain is not (self._heuristics and self._heuristics.terrain)
-        if is_new:
-            self._heuristics, self.trouble = None if terrain is None else _Heuristics(terrain), ""
-            self._quiet.start()
-        if is_new or rules != self.rules:
-            self.rules, self._mine = rules, None
-            self.optimum.want(
-                terrain, [] if terrain is None else [rules, Rules(rules.target), Rules("vertices")]
-            )
+    def follow(self, problem: Problem, method: str, selected: int | None) -> None:
+        self._method, self._selected = method, selected
+        if not problem.asks_the_same(self.problem):
+            if problem.terrain is not self.problem.terrain:
+                self.trouble = ""
+                self._quiet.start()
+            self.problem = problem
+            for name, old in self._all.items():
+                if not (honoured := METHODS[name].honoured(problem)).asks_the_same(old.problem):
+                    self._all[name] = Placement(name, honoured)
+            unmarked = [placement.problem.unmarked() for placement in reversed(self._all.values())]
+            self.optimum.want([problem, *unmarked] if problem.terrain else [])
         self._advance()
 
-    def _needs(self, heuristics: _Heuristics) -> Iterator[_Need]:
-        """In order. Each is met before the next is asked for."""
-        yield _Need(heuristics, "linear", _SWEEP, True)
-        self._mine = self._mine or solve_manual(
-            heuristics.linear, self.rules.target, self.document.shown.pinned
-        )
-        if self.shown_method == "pruned":
-            yield _Need(heuristics, "pruned", _OVERLAY, True)
-        if shown := self.solution(self.shown_method):
-            yield _Need(shown, "covering", _OVERLAY, True)
-            yield _Need(shown, "unseen", _OVERLAY, True)
-            yield _Need(shown, "blind", _OVERLAY, False)
-        yield _Need(heuristics, "pruned", _UNSHOWN, False)
-        if self._mine.guards.size:
-            yield _Need(self._mine, "blind" if self.rules.target == "surface" else "unseen", _UNSHOWN, False)
+    def close(self) -> None:
+        self.blockSignals(True)  # threads and timers may still report
+        self.follow(Problem(NO_TERRAIN), "linear", None)
+        self.optimum.close()
+
+    def _needs(self) -> Iterator[_Need]:
+        """What is missing, in order. Each is met before the next is asked for."""
+        linear, mine, shown = self["linear"], self["manual"], self.on_show
+        if linear.solution is None:
+            yield _Need(partial(linear.solve, None), _SWEEP, True)
+        if mine.solution is None:
+            mine.solve(linear.solution)
+        if shown.solution is None and not METHODS[shown.method].searches:
+            yield _Need(partial(shown.solve, linear.solution), _OVERLAY, True)
+        yield from self._overlay_needs(shown)
+        for name, other in self._all.items():
+            if other.solution is None and not METHODS[name].searches:
+                yield _Need(partial(other.solve, linear.solution), _UNSHOWN, False)
+        if mine.solution and mine.solution.guards.size and mine.is_met is None:
+            yield _Need(partial(mine.judge, mine.solution), _UNSHOWN, False)
+
+    def _overlay_needs(self, shown: Placement) -> Iterator[_Need]:
+        if (solution := shown.solution) is None:
+            return
+        if shown.covering is None:
+            yield _Need(partial(shown.cover, solution), _OVERLAY, True)
+        if shown.blind is None:
+            yield _Need(partial(shown.find_blind, solution), _OVERLAY, False)
+        if shown.is_met is None:
+            shown.judge(solution)  # all that it needs is known by now
+        guard, known = self._selected, shown.sole.guard if shown.sole else None
+        if guard is not None and guard != known and rank_of(solution.guards, guard) is not None:
+            yield _Need(partial(shown.single_out, solution, guard), _OVERLAY, False)
+
+    def _hear(self) -> None:
+        self._advance()
+        self.changed.emit()
 
     def _advance(self) -> None:
-        if (heuristics := self._heuristics) and not self.trouble:
-            size, compiled = len(heuristics.terrain), loops.all_compiled()
-            for need in self._needs(heuristics):
-                if is_known(need.owner, need.attribute):
-                    continue
-                if size > need.limits[compiled]:
-                    self._hand_over(need)
-                    break
-                getattr(need.owner, need.attribute)
-            if size >= _COMPILE_FROM and not (compiled or self._is_compiling):
-                self._is_compiling = True
-                self._courier.start(loops.compile_all, lambda _: self._advance())
-        self.changed.emit()
+        size, compiled = len(self.problem.terrain), loops.all_compiled()
+        if not size or self.trouble:
+            return
+        best = None if self.search.state is State.SEARCHING else self.search.best
+        if best is not self["exact"].solution:
+            self._all["exact"] = Placement("exact", self.problem, best)
+        for need in self._needs():
+            if size > need.limits[compiled]:
+                self._hand_over(need)
+                break
+            need.work()
+        if size >= _COMPILE_FROM and not (compiled or self._is_compiling):
+            self._is_compiling = True
+            self._courier.start(loops.compile_all, lambda _: self._hear())
 
     def _hand_over(self, need: _Need) -> None:
         if need.is_urgent in self._busy or (not need.is_urgent and self._quiet.isActive()):
             return
-        heuristics = self._heuristics
+        terrain = self.problem.terrain
 
         def done(outcome: object) -> None:
             self._busy.discard(need.is_urgent)
-            if isinstance(outcome, Exception) and heuristics is self._heuristics:
+            if isinstance(outcome, Exception) and terrain is self.problem.terrain:
                 self.trouble = f"The guards could not be placed: {type(outcome).__name__} {outcome}"
-            self._advance()
+            self._hear()
 
         self._busy.add(need.is_urgent)
-        self._courier.start(lambda: getattr(need.owner, need.attribute), done)
+        self._courier.start(need.work, done)

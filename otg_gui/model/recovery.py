@@ -15,10 +15,12 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 from otg_gui.editing.drawing import Drawing
 from otg_gui.model.background.child import Child
 from otg_gui.model.background.threads import Courier
-from otg_gui.model.document import OpenDocument
+from otg_gui.model.document import OpenDocument, Origin
+from solver import Document
 from solver.formats.writing import write_document
+from solver.words import one_line
 
-ORIGIN_KEY = "otg_recovery"  # the title, path and stamp of the document, kept among its unknown keys
+ORIGIN_KEY = "otg_recovery"  # the document's origin, kept among its unknown keys
 _DELAY_MS = 1000
 _LARGE = 20_000  # vertices
 
@@ -54,6 +56,17 @@ class Orphan:
         self.lock.unlock()
 
 
+def unwrapped(recovered: Document) -> tuple[Document, Origin]:
+    """A recovery file's document as it was in the editor, and where that had come from."""
+    extra = dict(recovered.extra)
+    record = extra.pop(ORIGIN_KEY, {})
+    path, imported = (Path(record[key]) if record.get(key) else None for key in ("path", "imported"))
+    stamp = tuple(record.get("stamp") or ()) or None
+    return replace(recovered, extra=extra), Origin(
+        one_line(record.get("title", "Untitled")), path, stamp, imported
+    )
+
+
 def orphans() -> Iterator[Orphan]:
     """Files left by editors that died, newest first. Each comes locked, so only one editor offers it."""
     with suppress(OSError):
@@ -78,7 +91,6 @@ class Recovery(QObject):
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write)
         document.changed.connect(self._schedule)
-        document.history.cleanChanged.connect(self._schedule)
 
     def adopt(self, orphan: Orphan) -> None:
         """Make the orphan this editor's own file, so that the work is never without one."""
@@ -87,8 +99,6 @@ class Recovery(QObject):
         self.path, self._lock = orphan.path, orphan.lock
 
     def close(self) -> None:
-        self._document.changed.disconnect(self._schedule)
-        self._document.history.cleanChanged.disconnect(self._schedule)
         self._timer.stop()
         self._remove()
         self._lock.unlock()
@@ -100,14 +110,15 @@ class Recovery(QObject):
     def _write(self) -> None:
         document, terrain = self._document, self._document.shown.terrain
         is_previewing = document.shown is not document.drawing
-        if terrain is None or not (document.is_modified or is_previewing):
+        if not terrain or not (document.is_modified or is_previewing):
             self._remove()
             return
         is_large = len(terrain) > _LARGE
         if (self._writer and self._writer.is_alive()) or (is_large and is_previewing and not self._is_behind):
             self._timer.start()
             return
-        origin = {"title": document.title, "path": str(document.path or ""), "stamp": document.stamp}
+        paths = {"path": str(document.origin.path or ""), "imported": str(document.origin.imported or "")}
+        origin = {"title": document.title, **paths, "stamp": document.origin.stamp}
         drawing = replace(document.shown, extra={**document.shown.extra, ORIGIN_KEY: origin})
         self._kept = document.drawing
         try:

@@ -9,7 +9,8 @@ from otg_gui.scene.legend import entries_for, flowed
 from otg_gui.scene.plot import AXIS_MARGINS, plot
 from otg_gui.scene.projection import Box, Projection, View, suits_equal_scales, view_of, with_equal_scales
 from otg_gui.scene.style import Style
-from otg_gui.scene.subject import METHOD_NAMES, Subject
+from otg_gui.scene.subject import Subject
+from solver.methods.table import METHODS
 from solver.solution import Solution
 from solver.words import counted, one_line
 
@@ -17,8 +18,8 @@ _MARGIN = 12.0
 
 
 def headline(solution: Solution) -> str:
-    unproven = solution.method == "exact" and not solution.optimal
-    name = "Best found" if unproven else METHOD_NAMES[solution.method]
+    unproven = METHODS[solution.method].searches and not solution.optimal
+    name = "Best found" if unproven else METHODS[solution.method].title
     target = " for the whole surface" if solution.target == "surface" else ""
     return f"{name}: {counted(len(solution.guards), 'guard')}{target}"
 
@@ -35,7 +36,6 @@ def figure(
 ) -> Scene:
     """Without a `view`, the whole terrain; without `equal_scales`, whichever suits it."""
     (width, height), terrain = size, subject.drawing.terrain
-    assert terrain is not None
     room, top = width - 2 * _MARGIN, _MARGIN
     items: list[Item] = []
     letter = 18 if subject.step and width > 800 else 13  # a step that wide is for a slide

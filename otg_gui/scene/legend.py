@@ -91,8 +91,8 @@ def entries_for(subject: Subject, style: Style) -> list[Entry]:
     present = {
         "blind": "blind" in subject.overlays and subject.blind,
         "unseen": solution and solution.unseen.size,
-        "pinned": drawing.pinned.size,
-        "forbidden": drawing.forbidden.size,
+        "pinned": drawing.problem.pinned.size,
+        "forbidden": drawing.problem.forbidden.size,
         "seen": viewer_of(replace(subject.focus, hovered=None)) is not None,
         "only": subject.focus.only_vertices is not None,
         **dict.fromkeys(_KIND_LABELS, "kinds" in subject.overlays),

@@ -29,7 +29,7 @@ def plot(
     drawing, box = subject.drawing, projection.box
     units = drawing.units.get("x", ""), drawing.units.get("y", "")
     frame = axes(projection, units, style) if "axes" in subject.overlays else []
-    if drawing.terrain is None:
+    if not drawing.terrain:
         return [*grid, *frame]
     sheet = Sheet(drawing.terrain, projection, style)
     draw_ground(sheet)
@@ -70,9 +70,9 @@ def _draw_placement(sheet: Sheet, subject: Subject) -> None:
         placement.draw_guards(sheet, guards)
     if solution and "witnesses" in overlays:
         placement.draw_witnesses(sheet, solution)
-    sheet.mark_thinned(drawing.pinned, style.pinned(sheet.zoom))
-    sheet.mark_thinned(drawing.forbidden, style.forbidden(sheet.zoom))
+    sheet.mark_thinned(drawing.problem.pinned, style.pinned(sheet.zoom))
+    sheet.mark_thinned(drawing.problem.forbidden, style.forbidden(sheet.zoom))
     focus.draw_over_markers(sheet, subject.focus)
     if "labels" in overlays:
-        has_frames = bool(drawing.pinned.size) or "witnesses" in overlays or viewer is not None
+        has_frames = bool(drawing.problem.pinned.size) or "witnesses" in overlays or viewer is not None
         placement.draw_labels(sheet, guards if "guards" in overlays else blank(0), has_frames)

@@ -47,6 +47,8 @@ _LONGEST_DRAWING = 120  # vertices
 
 def view_of(terrain: Terrain, vertices: slice = slice(None)) -> View:
     """With a margin, and more of it above for the labels."""
+    if not terrain:
+        return BLANK_VIEW
     x, y = terrain.x.units[vertices], terrain.y.units[vertices]
     left, lowest = int(x[0]), int(y.min())
     width = (int(x[-1]) - left) / 10**terrain.x.scale

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
@@ -11,24 +12,24 @@ from solver.geometry.blind import BlindStretches
 from solver.methods.explain import Stage, Step
 from solver.solution import Solution
 
+
+class Overlay(NamedTuple):
+    name: str
+    shortcut: str
+    is_default: bool = True
+
+
 OVERLAYS = {
-    "guards": "Guards",
-    "regions": "Visibility regions",
-    "coverage": "Coverage",
-    "blind": "Blind stretches",
-    "kinds": "Vertex kinds",
-    "labels": "Labels",
-    "witnesses": "Witnesses",
-    "axes": "Axes",
+    "guards": Overlay("Guards", "G"),
+    "regions": Overlay("Visibility regions", "R"),
+    "coverage": Overlay("Coverage", "C"),
+    "blind": Overlay("Blind stretches", "B"),
+    "kinds": Overlay("Vertex kinds", "K", is_default=False),
+    "labels": Overlay("Labels", "L"),
+    "witnesses": Overlay("Witnesses", "W", is_default=False),
+    "axes": Overlay("Axes", "A"),
 }
-DEFAULT_OVERLAYS = frozenset(OVERLAYS) - {"kinds", "witnesses"}
-METHOD_NAMES = {"linear": "Paper", "pruned": "Pruned", "exact": "Optimal", "manual": "Mine"}
-METHOD_MEANINGS = {
-    "linear": "The linear-time 2-approximation in Lai and Hsiang’s paper, arXiv 1804.11088",
-    "pruned": "The paper’s guards, less each that the others make spare",
-    "exact": "A proven minimum that heeds the target and your pinned and forbidden vertices",
-    "manual": "Your pinned guards alone",
-}
+DEFAULT_OVERLAYS = frozenset(key for key, overlay in OVERLAYS.items() if overlay.is_default)
 
 
 @dataclass(frozen=True)

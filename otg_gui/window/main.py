@@ -5,62 +5,53 @@ from __future__ import annotations
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from otg_gui.canvas.canvas import Canvas
-from otg_gui.canvas.tools.draw import DrawTool
-from otg_gui.canvas.tools.pan import PanTool
-from otg_gui.canvas.tools.select import SelectTool
-from otg_gui.canvas.tools.tool import Tool
-from otg_gui.model.document import OpenDocument
-from otg_gui.model.placements import Placements
-from otg_gui.window.commands.edit import EditCommands
-from otg_gui.window.commands.exports import ExportCommands
-from otg_gui.window.commands.files import Files
-from otg_gui.window.dialogs import prompts
-from otg_gui.window.dialogs.help import HelpDialog
-from otg_gui.window.menus import Menus
+from otg_gui.canvas.tools import Toolbox
+from otg_gui.model.editor import Editor
+from otg_gui.window.commands.edit import edit_menu
+from otg_gui.window.commands.file import file_menu
+from otg_gui.window.commands.guards import guards_menu
+from otg_gui.window.commands.help import help_menu
+from otg_gui.window.commands.menus import Menus
+from otg_gui.window.commands.view import view_menu
+from otg_gui.window.exports import Exports
+from otg_gui.window.files import Files
 from otg_gui.window.panels.notices import Notices
 from otg_gui.window.panels.player import Player
 from otg_gui.window.panels.side import SidePanel
 from otg_gui.window.panels.status import StatusLine
+from otg_gui.window.panels.toolbar import Toolbar
 from otg_gui.window.theme import THEMES, apply_theme, icon
-from otg_gui.window.widgets import column, row
-
-_MESSAGE_MS = 4000
-_ABOUT = (
-    "OTG is an editor for orthogonal terrain guarding.\n\nPaper is the algorithm of Lai and Hsiang, "
-    "“A Linear-Time Approximation Algorithm for the Orthogonal Terrain Guarding Problem” "
-    "(arXiv 1804.11088). Optimal is proven with HiGHS."
-)
+from otg_gui.window.widgets import column, leave_keys_to, row
 
 
 class Window(QMainWindow):
     def __init__(self, settings: QSettings) -> None:
         super().__init__()
-        self._settings = settings
-        self.document = OpenDocument(self)
-        self.placements = Placements(self.document)
-        self.canvas = Canvas(self.document, self.placements)
-        select = SelectTool(self.canvas)
-        self.tools: dict[str, Tool] = {
-            "select": select,
-            "draw": DrawTool(self.canvas),
-            "pan": PanTool(self.canvas),
-        }
-        self.edits = EditCommands(self.canvas, select)
-        self.files = Files(self.canvas, settings)
-        self.notices, self.player, self.status = Notices(), Player(self.canvas), StatusLine(self.canvas)
-        self.side = SidePanel(self.canvas, self.edits.set_target)
-        self.exports = ExportCommands(self.canvas, self.files, self.player)
-        self.menus = Menus(self)
-        self.use_tool("select")
+        self.settings, self._dressed_in = settings, ""
+        self.editor = editor = Editor(self)
+        self.files = files = Files(editor, self, settings)
+        self.exports = exports = Exports(editor, self, files)
+        menus = [
+            file_menu(editor, self, files, exports),
+            edit_menu(editor, self, files, exports),
+            guards_menu(editor),
+            view_menu(editor),
+            help_menu(editor, self),
+        ]
+        self.menus, self.tools = Menus(editor, self, menus), Toolbox(editor)
+        self.canvas, self.status = Canvas(editor, self.tools), StatusLine(editor, self.tools)
+        self.toolbar, self.player = Toolbar(editor, self.menus.actions), Player(editor, self.menus.actions)
+        self.notices, self.side = Notices(editor), SidePanel(editor)
         self._lay_out()
-        self._connect()
+        self.canvas.menu_wanted.connect(self.menus.context.popup)
+        editor.changed.connect(self._refresh)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._dress)
         theme = str(settings.value("theme"))
-        self.set_theme(theme if theme in THEMES else "system")
-        self.files.new()
+        editor.theme = theme if theme in THEMES else "system"
 
     def _lay_out(self) -> None:
         middle = column(self.notices, self.canvas, self.player, grows=self.canvas)
@@ -70,54 +61,34 @@ class Window(QMainWindow):
         centre = QWidget()
         centre.setLayout(whole)
         self.setCentralWidget(centre)
+        self.addToolBar(self.toolbar)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        geometry = self._settings.value("geometry")
+        leave_keys_to(self.canvas, self)
+        geometry = self.settings.value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize()
             self.resize(min(1320, room.width()), min(780, room.height() - 30))
 
-    def _connect(self) -> None:
-        self.canvas.changed.connect(self._refresh)
-        self.document.history.indexChanged.connect(self._refresh)
-        self.document.history.cleanChanged.connect(self._refresh)
-        self.document.replaced.connect(
-            lambda: self.use_tool("select" if self.document.drawing.terrain else "draw")
-        )
-        self.canvas.menu_wanted.connect(self.menus.context.popup)
-        self.files.noticed.connect(self.notices.tell)
-        self.player.export_wanted.connect(self.exports.export)
-        self.exports.done.connect(lambda text: self.status.showMessage(text, _MESSAGE_MS))
-        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
-
-    def use_tool(self, name: str) -> None:
-        self.canvas.use(self.tools[name])
-        self.canvas.setFocus()
-
-    def set_theme(self, theme: str) -> None:
-        self._settings.setValue("theme", theme)
-        self.canvas.colours = apply_theme(theme)
-        self.setWindowIcon(icon("otg", self.canvas.colours, 64))
-        self.menus.actions[theme].setChecked(True)
-        self.menus.refresh_icons()
-        self.player.refresh_icons()
-        self.canvas.refresh()
-
-    def show_help(self) -> None:
-        dialog = HelpDialog(self, self.menus.actions.values(), self.canvas.colours)
-        dialog.exec()
-        dialog.deleteLater()
-
-    def show_about(self) -> None:
-        prompts.tell(self, "About OTG", _ABOUT)
-
-    def _follow_system_theme(self) -> None:
-        self.set_theme(str(self._settings.value("theme")))
+    def _dress(self) -> None:
+        self._dressed_in = self.editor.theme
+        self.settings.setValue("theme", self._dressed_in)
+        self.editor.style = style = apply_theme(self._dressed_in)
+        self.setWindowIcon(icon("otg", style, 64))
+        self.toolbar.dress(style)
 
     def _refresh(self) -> None:
-        self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – OTG")
-        self.setWindowModified(self.document.is_modified)
-        self.menus.refresh()
+        document = self.editor.document
+        self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – OTG")
+        self.setWindowModified(document.is_modified)
+        if self.editor.theme != self._dressed_in:
+            self._dress()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A key that the focused control has no use for goes to the tool."""
+        with self.editor.at_once():
+            self.canvas.keyPressEvent(event)
+            self.editor.touch()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -132,8 +103,6 @@ class Window(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
-        self._settings.setValue("geometry", self.saveGeometry())
-        self._settings.sync()
-        self.document.history.blockSignals(True)  # it clears itself as it is destroyed
-        self.placements.close()
-        self.files.recovery.close()
+        self.settings.setValue("geometry", self.saveGeometry())
+        self.settings.sync()
+        self.editor.close()

@@ -8,6 +8,7 @@ from typing import TypeVar
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QBoxLayout,
     QComboBox,
     QDialog,
@@ -68,6 +69,22 @@ def named(widget: Widget, name: str, tip: str = "") -> Widget:
     widget.setAccessibleName(name)
     widget.setToolTip(tip or name)
     return widget
+
+
+def leave_keys_to(owner: QWidget, window: QWidget) -> None:
+    """A click anywhere but in a text field gives the keyboard to `owner`. Tab still reaches every control."""
+    for widget in window.findChildren(QWidget):
+        takes_text = widget.testAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled) and not isinstance(
+            widget, QAbstractItemView
+        )
+        is_clickable = widget.focusPolicy() & Qt.FocusPolicy.ClickFocus
+        if is_clickable and not (
+            takes_text or widget is owner or widget.focusProxy() or widget.window() is not window
+        ):
+            widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    window.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+    window.setFocusProxy(owner)
+    owner.setFocus()
 
 
 def drop_down(choices: dict[str, str], current: str) -> QComboBox:

@@ -10,9 +10,10 @@ from pathlib import Path
 
 from solver.document import Document
 from solver.formats.reading import Choices, Reading, read_bytes, read_file, read_stream
-from solver.methods.exact import Progress
-from solver.methods.solving import HEURISTICS, default_method, solve_reporting
-from solver.solution import METHODS, TARGETS
+from solver.methods.attempt import Progress
+from solver.methods.solving import solve_problem
+from solver.methods.table import METHODS, default_method
+from solver.problem import TARGETS
 from solver.words import one_line
 
 
@@ -60,23 +61,15 @@ def print_notices(notices: Iterable[str]) -> None:
 def solved(document: Document, options: Namespace, progress: Progress | None = None) -> Document:
     """Flags override the file. A clash among flags is an error; one with the file is a notice."""
     method, target = options.method or document.method, options.target or document.target
-    if method in HEURISTICS and options.target == "surface" and not options.method:
+    if method and not METHODS[method].honours_rules and options.target == "surface" and not options.method:
         print_notices([f"The file's method '{method}' cannot honour --target surface, so 'exact' is used."])
         method = "exact"
     document = replace(document, method=method, target=target)
-    pinned, forbidden = document.pinned, document.forbidden
-    if method in HEURISTICS:
-        ignored = {
-            "target 'surface'": target == "surface" and not options.target,
-            "pinned vertices": pinned,
-            "forbidden vertices": forbidden,
-        }
-        print_notices(
-            f"The method '{method}' ignores the file's {rule}." for rule in ignored if ignored[rule]
-        )
-        target, pinned, forbidden = options.target or "vertices", (), ()
-    method = method or default_method(target, pinned, forbidden)
-    solution = solve_reporting(
-        document.terrain, method, target, pinned, forbidden, options.time_limit, progress
+    method = method or default_method(document.problem)
+    from_file = replace(document.problem, target="vertices") if options.target else document.problem
+    print_notices(
+        f"The method '{method}' ignores the file's {rule}." for rule in METHODS[method].ignored(from_file)
     )
-    return replace(document, solution=solution)
+    problem = METHODS[method].honoured(document.problem)
+    problem = replace(problem, target=options.target or problem.target)
+    return replace(document, solution=solve_problem(problem, method, options.time_limit, progress))

@@ -11,6 +11,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from solver.errors import InputError
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    return one.is_file() and other.is_file() and one.samefile(other)
+
+
+def require_other_file(source: Path, output: Path) -> None:
+    if is_same_file(source, output):
+        raise InputError(f"{output}: that would overwrite the file that was read; choose another name")
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:

@@ -12,13 +12,12 @@ import numpy as np
 
 from solver.arrays import Ints, blank
 from solver.document import Document
-from solver.errors import InputError
+from solver.errors import InputError, require_choice
 from solver.formats.limits import MAX_NESTING, TOO_DEEP
-from solver.formats.samples import Samples, exact_terrain, terrain_of
+from solver.formats.samples import Profile, Samples, exact_terrain, shape_of, staircase
 from solver.geometry.axis import MAX_DIGITS, parse_decimal
 from solver.geometry.terrain import axes_of
-from solver.methods.solving import checked_vertices, require_choice
-from solver.solution import TARGETS
+from solver.problem import TARGETS, checked_vertices
 from solver.words import quoted
 
 FORMAT = "otg"
@@ -82,8 +81,8 @@ def read_document(
     if steps is None:
         terrain, kept = exact_terrain(x, y, notices)
     else:
-        samples = Samples(x, y, lambda index: f"vertex {index}")
-        terrain, kept = terrain_of(samples, steps, notices)[0], blank(0)
+        shape = shape_of(Samples(x, y, lambda index: f"vertex {index}"), steps, notices)
+        terrain, kept = staircase(shape, steps, notices) if isinstance(shape, Profile) else shape, blank(0)
 
     def renumbered(what: str, vertices: object) -> Ints:
         listed = checked_vertices(what, vertices, len(x))

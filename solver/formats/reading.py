@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 from pathlib import Path
 from typing import BinaryIO
@@ -15,7 +15,7 @@ from solver.errors import InputError
 from solver.formats.decoding import decode
 from solver.formats.json_in import Claim, parse_json, read_document
 from solver.formats.limits import MAX_BYTES
-from solver.formats.samples import Profile, Samples, terrain_of
+from solver.formats.samples import Profile, Samples, shape_of, staircase
 from solver.formats.table import AmbiguousColumns, Columns, read_table
 from solver.words import quoted
 
@@ -47,6 +47,13 @@ class Reading:
     used_columns: Sequence[int] = ()
     tracks: Sequence[str] = ()
     used_track: int = 0
+    file_notices: Sequence[str] = ()  # those that hold whatever is made of the profile
+
+    def with_steps(self, steps: int) -> Document:
+        """The document with its profile in so many steps, and no advice about flags."""
+        notices = list(self.file_notices)
+        terrain = staircase(self.profile, steps, notices) if self.profile else self.document.terrain
+        return replace(self.document, terrain=terrain, notices=notices)
 
 
 def load(
@@ -116,10 +123,14 @@ def _read(data: bytes, choices: Choices) -> Reading:
 
 
 def _imported(samples: Samples, steps: int | None, notices: list[str]) -> Reading:
-    terrain, profile = terrain_of(samples, steps, notices)
+    shape = shape_of(samples, steps, notices)
+    file_notices = list(dict.fromkeys(notices))
+    notices = [*file_notices, *samples.advice]
+    terrain = staircase(shape, steps, notices) if isinstance(shape, Profile) else shape
     return Reading(
-        Document(terrain, name=samples.name, units=samples.units, notices=list(dict.fromkeys(notices))),
-        profile=profile,
+        Document(terrain, name=samples.name, units=samples.units, notices=notices),
+        profile=shape if isinstance(shape, Profile) else None,
+        file_notices=file_notices,
         columns=samples.columns,
         used_columns=samples.used_columns,
         tracks=samples.tracks,

@@ -30,6 +30,7 @@ class Samples:
     used_columns: Sequence[int] = ()
     tracks: Sequence[str] = ()
     used_track: int = 0
+    advice: Sequence[str] = ()  # notices that name a flag, which a dialog offers in its own way
     hint: str = ""  # what to try if the points make no terrain
 
 
@@ -49,8 +50,8 @@ def exact_terrain(x: Axis, y: Axis, notices: list[str]) -> tuple[Terrain, Ints]:
     return trusted_terrain(x.take(kept), y.take(kept)), kept
 
 
-def terrain_of(samples: Samples, steps: int | None, notices: list[str]) -> tuple[Terrain, Profile | None]:
-    """A vertex list as it is; a sloped profile as a staircase, with the profile beside it."""
+def shape_of(samples: Samples, steps: int | None, notices: list[str]) -> Terrain | Profile:
+    """A vertex list as the terrain that it is, and anything else as a profile."""
     x, y = samples.x, samples.y
     run, rise = np.diff(x.units), np.diff(y.units)
     turned = np.count_nonzero(run < 0) > np.count_nonzero(run > 0)
@@ -60,7 +61,7 @@ def terrain_of(samples: Samples, steps: int | None, notices: list[str]) -> tuple
     sloped = (run != 0) & (rise != 0)
     try:
         if steps is None and not samples.is_path and _is_vertex_list(run, rise):
-            return exact_terrain(x, y, notices)[0], None
+            return exact_terrain(x, y, notices)[0]
         if (run < 0).any():
             index = int((run < 0).argmax()) + 1
             before, after = number_text(x[index - 1]), number_text(x[index])
@@ -69,8 +70,7 @@ def terrain_of(samples: Samples, steps: int | None, notices: list[str]) -> tuple
         index = len(x) - 1 - error.index if turned else error.index
         hint = _STEPS_HINT if "neither" in error.fault else samples.hint
         raise InputError(f"{samples.place(index)}: {error.fault}{hint and '. '}{hint}") from None
-    profile = _profile(x, y, notices, is_vertex_list=not (sloped.any() or samples.is_path))
-    return staircase(profile, steps, notices), profile
+    return _profile(x, y, notices, is_vertex_list=not (sloped.any() or samples.is_path))
 
 
 def _is_vertex_list(run: Ints, rise: Ints) -> bool:

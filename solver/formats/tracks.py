@@ -132,10 +132,9 @@ def samples_of(tracks: list[Track], asked: int | str | None, notices: list[str])
         f"{i + 1}: {names[i] or 'unnamed'} ({counted(t.heights, 'height')})" for i, t in enumerate(tracks)
     ]
     used = _chosen(tracks, names, labels, asked)
-    if len(tracks) > 1 and asked is None:
-        notices.append(
-            f"Of its {len(tracks)} tracks, read track {labels[used]}. Choose another with --track."
-        )
+    is_a_guess = len(tracks) > 1 and asked is None
+    if is_a_guess:
+        notices.append(f"Of its {len(tracks)} tracks, read track {labels[used]}.")
     segments = [segment for segment in tracks[used].segments if segment]
     positions = [position for segment in segments for position in segment]
     known = [index for index, position in enumerate(positions) if position[2] is not None]
@@ -161,7 +160,17 @@ def samples_of(tracks: list[Track], asked: int | str | None, notices: list[str])
     millimetres = np.rint(1000 * np.array(_distances(positions, used))[known]).astype(np.int64)
     notices.append("Distances are measured along the path on the globe, and rounded to the millimetre.")
     units = {"x": "m", "y": "m"}
-    return Samples(Axis(millimetres, 3), y, place, names[used], units, True, tracks=labels, used_track=used)
+    return Samples(
+        Axis(millimetres, 3),
+        y,
+        place,
+        names[used],
+        units,
+        True,
+        tracks=labels,
+        used_track=used,
+        advice=["Choose another track with --track."] * is_a_guess,
+    )
 
 
 def _chosen(tracks: list[Track], names: list[str], labels: list[str], asked: int | str | None) -> int:

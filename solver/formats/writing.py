@@ -56,10 +56,15 @@ def encoded(text: str) -> bytes:
 def json_pieces(document: Document) -> Iterator[Piece]:
     terrain, solution = document.terrain, document.solution
     # A solution's bound holds only under its rules, so they go with it if the document has none.
-    rules = solution if solution and not (document.pinned or document.forbidden) else document
+    rules = solution.problem if solution and not document.problem.has_marks else document.problem
     head = {"format": FORMAT, "version": VERSION, "name": document.name, "units": document.units}
     settings = {"method": document.method} if document.method else {}
-    tail = {"pinned": rules.pinned, "forbidden": rules.forbidden, **settings, "target": document.target}
+    tail = {
+        "pinned": rules.pinned.tolist(),
+        "forbidden": rules.forbidden.tolist(),
+        **settings,
+        "target": document.target,
+    }
     extra = {key: value for key, value in document.extra.items() if key not in KNOWN_KEYS}
     yield "{\n" + _members(head, "  ") + ',\n  "vertices": [', 0
     for rows in _slices(len(terrain)):

@@ -7,10 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.errors import InputError
+from solver.errors import InputError, require_choice
 from solver.geometry.axis import Axis
 from solver.geometry.terrain import Terrain, trusted_terrain
-from solver.methods.solving import require_choice
 
 MAX_VERTICES = 50_000_000
 
@@ -57,7 +56,7 @@ FAMILIES: dict[str, Callable[[int, np.random.Generator], Ints]] = {
 
 def generate(family: str, vertices: int, seed: int = 0) -> Terrain:
     """A terrain with exactly that many vertices. An odd number ends on a wall."""
-    require_choice("family", family, tuple(FAMILIES))
+    require_choice("family", family, FAMILIES)
     if not 2 <= vertices <= MAX_VERTICES:
         raise InputError(f"the number of vertices must be from 2 to {MAX_VERTICES:,}, not {vertices}")
     if seed < 0:

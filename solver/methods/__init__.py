@@ -1,1 +1,1 @@
-"""The ways to place guards. `solver.methods.solving` chooses among them."""
+"""The ways to place guards. `table` lists them, and `solving` chooses among them."""

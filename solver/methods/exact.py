@@ -8,37 +8,30 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 
 from solver.arrays import NOBODY, Ints, Mask, blank, mask_of
 from solver.errors import InfeasibleError
-from solver.geometry.blind import blind_stretches, lights
+from solver.geometry.blind import lights
 from solver.geometry.terrain import Terrain, outlooks
-from solver.geometry.visibility import unseen_vertices, watchers
+from solver.geometry.visibility import watchers
+from solver.judgement import Judgement
+from solver.methods.attempt import Attempt
 from solver.methods.cover import Cover
 from solver.methods.demands import Spots, blind_spots, cheap_rows, vertex_spots
 from solver.methods.highs import OutOfTime, PieceSolver
 from solver.methods.linear import solve_linear
 from solver.methods.pruned import prune
+from solver.problem import Problem
 from solver.solution import Solution
 
-Progress = Callable[[Solution], None]
 
-
-def solve_exact(
-    terrain: Terrain,
-    target: str,
-    pinned: Ints,
-    forbidden: Ints,
-    time_limit: float | None = None,
-    progress: Progress | None = None,
-) -> Solution:
-    """At the time limit or on Ctrl+C, the best cover so far. `progress` gets each better bound."""
-    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
-    search = _Search(terrain, target, pinned, forbidden, progress)
+def solve_exact(attempt: Attempt) -> Solution:
+    """At the time limit or on Ctrl+C, the best cover so far."""
+    deadline = time.monotonic() + (math.inf if attempt.time_limit is None else attempt.time_limit)
+    search = _Search(attempt)
     pieces = PieceSolver(deadline, on_wait=lambda: search.raise_bound(pieces))
     try:
         with suppress(OutOfTime, KeyboardInterrupt):
@@ -52,24 +45,25 @@ def solve_exact(
 
 
 class _Search:
-    def __init__(
-        self, terrain: Terrain, target: str, pinned: Ints, forbidden: Ints, progress: Progress | None
-    ) -> None:
-        self.terrain, self.target, self.progress = terrain, target, progress
-        self.pinned, self.forbidden = pinned, forbidden
-        self.allowed = _worth_a_guard(terrain, target, forbidden)
-        if forbidden.size:
+    def __init__(self, attempt: Attempt) -> None:
+        self.problem, self.progress = attempt.problem, attempt.progress
+        self.terrain, self.target, self.pinned = (
+            self.problem.terrain,
+            self.problem.target,
+            self.problem.pinned,
+        )
+        self.allowed = _worth_a_guard(self.problem)
+        if self.problem.forbidden.size:
             self._require_feasible()
-        self.linear = solve_linear(terrain)
-        self.bound = max(self.linear.lower_bound, len(pinned))
+        self.linear = solve_linear(attempt)
+        self.bound = max(self.linear.lower_bound, len(self.pinned))
         self.forced = blank(0)
         start = self._with_pinned(self.linear.guards[self.allowed[self.linear.guards]])
-        is_whole = target == "vertices" and self.allowed[self.linear.guards].all()
+        is_whole = self.target == "vertices" and self.allowed[self.linear.guards].all()
         self.best = self._repaired(start, [] if is_whole else self._missed(start))
 
     def solution(self) -> Solution:
-        rules = tuple(self.pinned.tolist()), tuple(self.forbidden.tolist())
-        return Solution(self.terrain, "exact", self.target, self.best, self.bound, self.linear.sides, *rules)
+        return Solution(self.problem, "exact", self.best, self.bound, self.linear.sides)
 
     def run(self, pieces: PieceSolver) -> None:
         self._report()
@@ -116,10 +110,10 @@ class _Search:
         return np.flatnonzero(mask_of(np.concatenate([guards, self.pinned]), len(self.terrain)))
 
     def _missed(self, guards: Ints) -> list[Spots]:
-        unseen = unseen_vertices(self.terrain, guards)
-        unseen = unseen[self.terrain.is_convex[unseen]]
+        judged = Judgement(self.problem, guards)
+        unseen = judged.unseen[self.terrain.is_convex[judged.unseen]]
         missed = [vertex_spots(self.terrain, unseen)] if unseen.size else []
-        if self.target == "surface" and len(blind := blind_stretches(self.terrain, guards)):
+        if blind := judged.missed_stretches:
             missed.append(blind_spots(self.terrain, blind))
         return missed
 
@@ -151,16 +145,11 @@ class _Search:
         return np.extract(posts != NOBODY, posts)
 
     def _require_feasible(self) -> None:
-        everyone = np.flatnonzero(self.allowed)
-        unseen = unseen_vertices(self.terrain, everyone)
-        if unseen.size:
-            raise InfeasibleError(
-                f"nobody may see vertex {unseen[0]}: every vertex that sees it is forbidden"
-            )
-        if self.target == "surface" and len(blind := blind_stretches(self.terrain, everyone)):
-            raise InfeasibleError(
-                f"nobody may see {blind.describe(self.terrain, 1)[0]}: every vertex that sees it is forbidden"
-            )
+        everyone = Judgement(self.problem, np.flatnonzero(self.allowed))
+        if not everyone.is_met:
+            unseen = everyone.unseen
+            missed = f"vertex {unseen[0]}" if unseen.size else everyone.blind.describe(self.terrain, 1)[0]
+            raise InfeasibleError(f"nobody may see {missed}: every vertex that sees it is forbidden")
 
 
 def _wall_tops(terrain: Terrain) -> Ints:
@@ -171,9 +160,10 @@ def _wall_tops(terrain: Terrain) -> Ints:
     return tops
 
 
-def _worth_a_guard(terrain: Terrain, target: str, forbidden: Ints) -> Mask:
+def _worth_a_guard(problem: Problem) -> Mask:
     """Where a guard may stand, less each foot whose top is free: the top sees all that it does."""
-    if target == "vertices" and not forbidden.size and not terrain.is_convex.all():
+    terrain, forbidden = problem.terrain, problem.forbidden
+    if problem.target == "vertices" and not forbidden.size and not terrain.is_convex.all():
         return ~terrain.is_convex
     free, tops = ~mask_of(forbidden, len(terrain)), _wall_tops(terrain)
     worth: Mask = free & ((tops == np.arange(len(terrain))) | ~free[tops])

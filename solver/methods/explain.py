@@ -16,7 +16,9 @@ from solver.arrays import Ints, blank
 from solver.geometry.terrain import Terrain
 from solver.geometry.visibility import blocker
 from solver.loops import IntsOut, loop
+from solver.methods.attempt import Attempt
 from solver.methods.linear import SIDES, solve_linear, sweep
+from solver.problem import Problem
 from solver.words import counted, listed
 
 
@@ -189,7 +191,7 @@ class Explanation:
     def __init__(self, terrain: Terrain, sides: str = "both") -> None:
         self.terrain = terrain
         self._sides = {side: _SideSteps(terrain, side) for side in SIDES if sides in (side, "both")}
-        self._union = solve_linear(terrain) if sides == "both" else None
+        self._union = solve_linear(Attempt(Problem(terrain))) if sides == "both" else None
 
     def __len__(self) -> int:
         return sum(map(len, self._sides.values())) + (self._union is not None)

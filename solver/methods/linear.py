@@ -15,6 +15,8 @@ from solver.arrays import Exact, Ints, Mask, blank, read_only
 from solver.geometry.outlook import Outlook, clears
 from solver.geometry.terrain import Kind, Terrain, outlooks
 from solver.loops import IntsOut, MaskOut, inner, loop
+from solver.methods.attempt import Attempt
+from solver.problem import Problem
 from solver.solution import Side, Solution
 
 SIDES = ("right", "left")
@@ -41,7 +43,10 @@ def sweep(terrain: Terrain, side: str) -> Sweep:
     return Sweep(outlook, convex, covering, is_witness, beneath)
 
 
-def solve_linear(terrain: Terrain) -> Solution:
+def solve_linear(attempt: Attempt) -> Solution:
+    if attempt.sweep:
+        return attempt.sweep
+    terrain = attempt.problem.terrain
     sides = {}
     covering, is_guard = blank(len(terrain.convex)), np.zeros(len(terrain), np.bool_)
     is_left = terrain.kinds[terrain.convex] == Kind.LEFT_CONVEX.value
@@ -55,7 +60,7 @@ def solve_linear(terrain: Terrain) -> Solution:
         is_guard[guards] = True
     lower_bound = max(len(side.witnesses) for side in sides.values())
     return Solution(
-        terrain, "linear", "vertices", np.flatnonzero(is_guard), lower_bound, sides, assigned=covering
+        Problem(terrain), "linear", np.flatnonzero(is_guard), lower_bound, sides, assigned=covering
     )
 
 

@@ -12,12 +12,15 @@ from solver.arrays import NOBODY, Ints, Mask, blank, mask_of
 from solver.geometry.terrain import Terrain
 from solver.geometry.visibility import watchers
 from solver.loops import IntsOut, MaskOut, loop
+from solver.methods.attempt import Attempt
+from solver.methods.linear import solve_linear
 from solver.solution import Solution
 
 
-def solve_pruned(linear: Solution) -> Solution:
+def solve_pruned(attempt: Attempt) -> Solution:
+    linear = solve_linear(attempt)
     guards = prune(linear.terrain, linear.guards, blank(0))
-    return Solution(linear.terrain, "pruned", "vertices", guards, linear.lower_bound, linear.sides)
+    return Solution(linear.problem, "pruned", guards, linear.lower_bound, linear.sides)
 
 
 def prune(terrain: Terrain, guards: Ints, pinned: Ints) -> Ints:

@@ -3,6 +3,7 @@ from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from otg_gui.model.document import Origin
 from otg_gui.window.main import Window
 from solver import Terrain
 
@@ -36,8 +37,7 @@ def open_window(qtbot, tmp_path):
     yield open_window
     for window in windows:
         if window.isVisible():
-            window.canvas.tool.cancel()
-            window.document.history.setClean()
+            window.editor.open(None, Origin())
             window.close()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, Qt
 
 from otg_gui.canvas.tools.tool import ARROWS, DRAG_FROM, Tool, stride
 from otg_gui.editing import edits
-from otg_gui.editing.change import Change
+from otg_gui.model import commands
 from otg_gui.scene.clipping import clipped_segments
 from otg_gui.scene.items import Item, Lines, Marker, Marks, segments_of
 from solver.geometry.terrain import Point, point_text
@@ -17,28 +17,31 @@ class DrawTool(Tool):
     name = "Draw"
     shortcut = "D"
     tip = "Click corner by corner, or drag to draw freehand. Keys: arrows move, Space sets a corner"
-    cursor = Qt.CursorShape.CrossCursor
 
-    _stroke: tuple[Point, ...] = ()
-    _next: Point | None = None  # where a click would put a corner
+    _pen: Point | None = None  # where a click would put a corner
     _pressed: QPointF | None = None
-    _is_sweeping = False
+    _swept: tuple[Point, ...] = ()  # corners of the freehand drag, not yet in the history
     _is_by_keys = False
     _previewed: tuple[Point, ...] = ()
 
     @property
-    def is_busy(self) -> bool:
-        return bool(self._stroke)
+    def _corners(self) -> tuple[Point, ...]:
+        return *self.document.drawing.stroke, *self._swept
+
+    def cursor(self) -> Qt.CursorShape:
+        return Qt.CursorShape.CrossCursor
 
     def hint(self) -> str:
-        pen = f"Pen at {point_text(self._next)}. " if self._next and self._is_by_keys else ""
+        pen = f"Pen at {point_text(self._pen)}. " if self._pen and self._is_by_keys else ""
         ending = "Double-click or Enter finishes; Backspace takes a corner back; Esc cancels"
-        return pen + (ending if self._stroke else self.tip)
+        return pen + (ending if self._corners else self.tip)
 
     def invitation(self) -> str:
-        return "" if self._stroke else "Click corner by corner, or drag freehand, to draw a terrain"
+        return "" if self._corners else "Click corner by corner, or drag freehand, to draw a terrain"
 
     def hover(self, at: QPointF) -> None:
+        if self._swept:  # a dialog has taken the release of the button
+            self.finish()
         self._is_by_keys = False
         self._aim(self.on_grid(at))
 
@@ -48,34 +51,33 @@ class DrawTool(Tool):
         self._set_corner()
 
     def drag(self, at: QPointF) -> None:
-        if self._pressed is None:
+        if self._pressed is None or not self._corners:
             return
         # A slip of the hand while clicking corners is no sweep.
-        slack = DRAG_FROM if len(self._stroke) == 1 else 4 * DRAG_FROM
-        self._is_sweeping |= (at - self._pressed).manhattanLength() > slack
-        if self._is_sweeping:
-            point = self.on_grid(at)
-            # Sweeping back rubs out what it passes.
-            while len(self._stroke) > 1 and self._is_behind(point):
-                self._stroke = self._stroke[:-1]
-            self._aim(point)
-            self._set_corner()
+        slack = DRAG_FROM if len(self._corners) == 1 else 4 * DRAG_FROM
+        if self.editor.gesture or (at - self._pressed).manhattanLength() > slack:
+            self.editor.gesture, point = self, self.on_grid(at)
+            while self._swept and self._is_behind(point):  # sweeping back rubs out what it passes
+                self._swept = self._swept[:-1]
+            if (pen := self._aim(point)) != self._corners[-1]:
+                self._swept += (pen,)
 
     def release(self, at: QPointF) -> None:
         self._pressed = None
-        if self._is_sweeping:
+        if self.editor.gesture:
             self.finish()
 
     def double_click(self, at: QPointF) -> bool:
         self.finish()
         return True
 
-    def right_click(self, at: QPointF) -> None:
+    def right_click(self, at: QPointF) -> bool:
         self.finish()
+        return False
 
     def key(self, key: Qt.Key, modifiers: Qt.KeyboardModifier) -> bool:
-        box = self.canvas.box
-        here = self._next or self.on_grid(QPointF(box.left + box.width / 8, box.bottom - box.height / 3))
+        box = self.camera.box
+        here = self._pen or self.on_grid(QPointF(box.left + box.width / 8, box.bottom - box.height / 3))
         if key in ARROWS:
             self._is_by_keys = True
             self._aim(edits.stepped(here, ARROWS[key], self.steps, stride(modifiers)))
@@ -86,54 +88,65 @@ class DrawTool(Tool):
             if self._is_by_keys:  # a mouse is merely somewhere, but the pen was put there
                 self._set_corner()
             self.finish()
-        elif key == Qt.Key.Key_Backspace:
-            self._stroke = self._stroke[:-1]
-            self._aim(self._stroke[-1] if self._stroke and self._is_by_keys else here)
+        elif key == Qt.Key.Key_Backspace and self._corners:
+            commands.undo(self.editor)
+            self._aim(self._corners[-1] if self._corners and self._is_by_keys else here)
         elif key == Qt.Key.Key_Escape:
-            self.cancel()
+            self._keep_sweep()
+            self.document.change_stroke("Cancel the drawing", ())
         else:
             return False
         return True
 
     def finish(self) -> None:
-        stroke = self._stroke
-        self.forget()
-        self.document.change_terrain("Draw", self._change(stroke))
+        self._keep_sweep()
+        self.document.finish_stroke()
 
-    def forget(self) -> None:
-        self._stroke = self._previewed = ()
-        self._pressed, self._is_sweeping = None, False
+    def cancel(self) -> None:
+        """The freehand part goes, but to where redo finds it."""
+        if self._keep_sweep():
+            self.document.history.undo()
 
     def items(self) -> list[Item]:
-        if self._next is None:
+        corners = (*self._corners, self._allowed(self._pen)) if self._pen else self._corners
+        if not corners:
             return []
-        accent, projection = self.canvas.colours.accent, self.canvas.projection
-        corners = np.array([projection.to_page(point) for point in (*self._stroke, self._next)])
-        chain = np.column_stack([np.repeat(corners[:, 0], 2)[1:], np.repeat(corners[:, 1], 2)[:-1]])
-        segments = segments_of(chain)
+        style, projection = self.editor.style, self.camera.projection
+        points = np.array([projection.to_page(point) for point in corners])
+        chain = np.column_stack([np.repeat(points[:, 0], 2)[1:], np.repeat(points[:, 1], 2)[:-1]])
+        fixed, loose = np.split(segments_of(chain), [2 * max(len(self._corners) - 1, 0)])
         return [
-            Lines(clipped_segments(segments[:-2], projection.box)[0], accent, 3, upright=True),
-            Lines(clipped_segments(segments[-2:], projection.box)[0], accent, 3, (6, 4)),
-            Marks(corners[-1:], Marker("circle", 5, accent, self.canvas.colours.sky, 1.5)),
+            Lines(clipped_segments(fixed, projection.box)[0], style.accent, 3, upright=True),
+            Lines(clipped_segments(loose, projection.box)[0], style.accent, 3, (6, 4)),
+            Marks(points[-1:], Marker("circle", 5, style.accent, style.sky, 1.5)),
         ]
 
+    def _keep_sweep(self) -> bool:
+        """End the drag, with its corners as one undo step. Were there any?"""
+        corners, swept = self._corners, self._swept
+        self._swept, self._pressed, self.editor.gesture = (), None, None
+        self.document.change_stroke("Freehand line", corners)
+        return bool(swept)
+
     def _is_behind(self, point: Point) -> bool:
-        first, last = self._stroke[0][0], self._stroke[-1][0]
+        first, last = self._corners[0][0], self._corners[-1][0]
         return (first < last and point[0] < last) or (first > last and point[0] > last)
 
-    def _aim(self, point: Point) -> None:
+    def _allowed(self, point: Point) -> Point:
         """A stroke keeps the direction that it set out in."""
-        self._next = (self._stroke[-1][0], point[1]) if self._stroke and self._is_behind(point) else point
-        stroke = (*self._stroke, self._next)
-        if stroke != self._previewed:
-            self._previewed = stroke
-            self.document.preview(self._change(stroke))
+        return (self._corners[-1][0], point[1]) if self._corners and self._is_behind(point) else point
+
+    def _aim(self, point: Point) -> Point:
+        self._pen = self._allowed(point)
+        if (line := (*self._corners, self._pen)) != self._previewed:
+            self._previewed = line
+            self.document.preview(self.document.drawing.traced(*self._swept, self._pen))
+        return self._pen
 
     def _set_corner(self) -> None:
-        self.canvas.selection = None
-        self.canvas.hold_still()
-        if self._next and self._stroke[-1:] != (self._next,):
-            self._stroke += (self._next,)
-
-    def _change(self, stroke: tuple[Point, ...]) -> Change | None:
-        return edits.draw(self.document.drawing.terrain, stroke) if len(set(stroke)) > 1 else None
+        if self._swept:
+            self._keep_sweep()
+        self.editor.selection = None
+        self.camera.hold_still()
+        if self._pen and self._corners[-1:] != (pen := self._allowed(self._pen),):
+            self.document.change_stroke("Corner", (*self._corners, pen))

@@ -9,12 +9,14 @@ class PanTool(Tool):
     name = "Pan"
     shortcut = "H"
     tip = "Drag to move the view; scroll to zoom"
-    cursor = Qt.CursorShape.OpenHandCursor
     _last = QPointF()
+
+    def cursor(self) -> Qt.CursorShape:
+        return Qt.CursorShape.OpenHandCursor
 
     def press(self, at: QPointF) -> None:
         self._last = at
 
     def drag(self, at: QPointF) -> None:
-        self.canvas.pan(at.x() - self._last.x(), at.y() - self._last.y())
+        self.camera.pan(at.x() - self._last.x(), at.y() - self._last.y())
         self._last = at

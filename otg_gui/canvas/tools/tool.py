@@ -1,18 +1,15 @@
-"""What every tool offers the canvas."""
+"""What every tool offers the canvas. A tool works on the model alone."""
 
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, Qt
 
 from otg_gui.editing.grid import snapped
+from otg_gui.model.editor import Editor
 from otg_gui.scene.items import Item
 from solver.geometry.terrain import Point
-
-if TYPE_CHECKING:
-    from otg_gui.canvas.canvas import Canvas
 
 ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 DRAG_FROM = 5  # pixels
@@ -30,14 +27,12 @@ class Tool:
     name = ""
     shortcut = ""
     tip = ""
-    cursor = Qt.CursorShape.ArrowCursor
 
-    def __init__(self, canvas: Canvas) -> None:
-        self.canvas, self.document = canvas, canvas.document
+    def __init__(self, editor: Editor) -> None:
+        self.editor, self.document, self.camera = editor, editor.document, editor.camera
 
-    @property
-    def is_busy(self) -> bool:
-        return False
+    def cursor(self) -> Qt.CursorShape:
+        return Qt.CursorShape.ArrowCursor
 
     def hint(self) -> str:
         """What the pointer will do here."""
@@ -58,7 +53,9 @@ class Tool:
 
     def release(self, at: QPointF) -> None: ...
 
-    def right_click(self, at: QPointF) -> None: ...
+    def right_click(self, at: QPointF) -> bool:
+        """True to have the context menu shown."""
+        return False
 
     def double_click(self, at: QPointF) -> bool:
         """False to have it taken as a second press."""
@@ -66,25 +63,15 @@ class Tool:
 
     def key(self, key: Qt.Key, modifiers: Qt.KeyboardModifier) -> bool:
         if key in ARROWS:
-            self.canvas.pan(-_PAN_A_KEY * ARROWS[key][0], _PAN_A_KEY * ARROWS[key][1])
+            self.camera.pan(-_PAN_A_KEY * ARROWS[key][0], _PAN_A_KEY * ARROWS[key][1])
         return key in ARROWS
-
-    def forget(self) -> None:
-        """Drop the gesture's state, without touching the document."""
-
-    def cancel(self) -> None:
-        self.forget()
-        self.document.preview(None)
-
-    def finish(self) -> None:
-        """End the gesture now, keeping what it has done."""
 
     @property
     def steps(self) -> Point:
-        return self.canvas.grid.snap_steps(self.canvas.projection.pixel)
+        return self.editor.grid.snap_steps(self.camera.projection.pixel)
 
     def on_plane(self, at: QPointF) -> tuple[Fraction, Fraction]:
-        return self.canvas.projection.to_plane(at.x(), at.y())
+        return self.camera.projection.to_plane(at.x(), at.y())
 
     def on_grid(self, at: QPointF) -> Point:
         x, y = map(snapped, self.on_plane(at), self.steps)

@@ -5,31 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from solver import Terrain
 from solver.arrays import Ints
-from solver.methods.solving import solve_reporting
+from solver.methods.solving import solve_problem
+from solver.problem import Problem
 from solver.solution import Side, Solution
 
 
-class Rules(NamedTuple):
-    target: str
-    pinned: tuple[int, ...] = ()
-    forbidden: tuple[int, ...] = ()
-
-
 class Answer(NamedTuple):
-    """A solution without its terrain, which the editor has already."""
+    """A solution without its problem, which the editor has already."""
 
     guards: Ints
     lower_bound: int
     sides: dict[str, Side]
 
-    def solution(self, terrain: Terrain, rules: Rules) -> Solution:
-        return Solution(terrain, "exact", rules.target, *self, rules.pinned, rules.forbidden)
+    def solution(self, problem: Problem) -> Solution:
+        return Solution(problem, "exact", *self)
 
 
-def find_optimum(terrain: Terrain, rules: Rules, report: Callable[[Answer], None]) -> Answer:
+def find_optimum(problem: Problem, report: Callable[[Answer], None]) -> Answer:
     def answer(solution: Solution) -> Answer:
         return Answer(solution.guards, solution.lower_bound, solution.sides)
 
-    return answer(solve_reporting(terrain, "exact", *rules, None, lambda best: report(answer(best))))
+    return answer(solve_problem(problem, "exact", progress=lambda best: report(answer(best))))

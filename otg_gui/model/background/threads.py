@@ -4,25 +4,38 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable
-from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot
+from shiboken6 import isValid
 
 
-class Courier(QObject):
+class _Mailbox(QObject):
+    posted = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @Slot(object)
+    def _deliver(self, call: Callable[[], object]) -> None:
+        call()
+
+
+# One for good: a thread that signals an object just as its window deletes it would crash the process.
+_mailbox = cache(_Mailbox)
+
+
+class Courier:
     """Its threads are daemons, and not QThreads, so that quitting never waits or aborts."""
 
-    _posted = Signal(object)
-
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
-        self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+    def __init__(self, owner: QObject) -> None:
+        self._owner, self._mailbox = owner, _mailbox()
 
     def post(self, call: Callable[[], object]) -> None:
-        """From any thread, have `call` made in the window's."""
-        with suppress(RuntimeError):  # the window has closed
-            self._posted.emit(call)
+        """From any thread, have `call` made in the window's, unless the owner is gone by then."""
+        self._mailbox.posted.emit(lambda: isValid(self._owner) and call())
 
     def start(self, work: Callable[[], Any], done: Callable[[Any], object]) -> threading.Thread:
         """`done` gets what `work` returned, or the exception that it raised."""
@@ -37,7 +50,3 @@ class Courier(QObject):
         thread = threading.Thread(target=run, daemon=True)
         thread.start()
         return thread
-
-    @Slot(object)
-    def _deliver(self, call: Callable[[], object]) -> None:
-        call()

@@ -1,126 +1,102 @@
-"""The Edit menu's commands on the selection."""
+"""The Edit menu."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from functools import partial
 
-import numpy as np
+from PySide6.QtWidgets import QWidget
 
-from otg_gui.canvas.canvas import Canvas
-from otg_gui.canvas.tools.select import SelectTool
-from otg_gui.editing import edits
-from otg_gui.editing.change import Change
-from otg_gui.editing.selection import Selection
-from otg_gui.window.dialogs.fields import ask_coordinates, ask_properties
-from solver import Terrain
-from solver.arrays import Ints, blank
+from otg_gui.canvas.tools import TOOLS
+from otg_gui.model import commands
+from otg_gui.model.editor import Editor
+from otg_gui.window.commands.command import Command, Menu, choice
+from otg_gui.window.dialogs.fields import ask_coordinates
+from otg_gui.window.exports import Exports
+from otg_gui.window.files import Files
 
 
-class EditCommands:
-    def __init__(self, canvas: Canvas, select_tool: SelectTool) -> None:
-        self.canvas, self.document, self._select_tool = canvas, canvas.document, select_tool
+def edit_menu(editor: Editor, window: QWidget, files: Files, exports: Exports) -> Menu:
+    history = editor.document.history
 
-    def undo(self) -> None:
-        """In the middle of a gesture, that gesture is what is undone."""
-        if self.canvas.tool.is_busy:
-            self.canvas.tool.cancel()
-        else:
-            self.document.history.undo()
+    def type_coordinates() -> None:
+        terrain, part = editor.settle(), editor.selection
+        if part and (place := ask_coordinates(window, terrain, part)):
+            commands.move_to(editor, part, place)
 
-    def redo(self) -> None:
-        self.canvas.tool.cancel()
-        self.document.history.redo()
+    def tool(name: str) -> Command:
+        use = partial(commands.use_tool, editor, name)
+        return choice(name, TOOLS[name].name, lambda: editor.tool == name, use, TOOLS[name].shortcut)
 
-    def select_all(self) -> None:
-        if terrain := self._settled():
-            self.canvas.select(Selection(0, len(terrain) - 1))
-
-    def select_next(self, direction: int) -> None:
-        """Step along the outline: a vertex, the edge after it, the next vertex."""
-        if terrain := self._settled():
-            old, projection = self.canvas.selection, self.canvas.projection
-            first_in_view = projection.between(terrain, projection.box.left, projection.box.right)[0]
-            place = 2 * first_in_view if old is None else old.first + old.last + direction
-            place = min(max(place, 0), 2 * len(terrain) - 2)
-            self._go_to(Selection(place // 2, (place + 1) // 2))
-
-    def extend(self, direction: int) -> None:
-        if (terrain := self._settled()) and (old := self.canvas.selection):
-            self._go_to(
-                Selection(
-                    max(old.first - (direction < 0), 0), min(old.last + (direction > 0), len(terrain) - 1)
-                )
-            )
-
-    def delete(self) -> None:
-        if (terrain := self._settled()) and (part := self.canvas.selection):
-            self._commit(f"Delete {part.name(terrain)}", edits.delete(terrain, part), None)
-
-    def split(self) -> None:
-        if (terrain := self._settled()) and (part := self.canvas.selection) and part.is_edge:
-            self._select_tool.split(terrain, part.first, terrain[part.first])
-
-    def type_coordinates(self) -> None:
-        if not (terrain := self._settled()) or not (part := self.canvas.selection):
-            return
-        x, y = terrain[part.first]
-        if wanted := ask_coordinates(self.canvas, terrain, part):
-            change = edits.move(terrain, part, edits.minus(wanted[0], x), edits.minus(wanted[1], y))
-            self._commit(f"Move {part.name(terrain)}", change, part.after(change))
-
-    def pin(self) -> None:
-        if (vertices := self._marked()).size:
-            self.document.change_settings("Pin or unpin", self.document.drawing.toggling_pin(vertices))
-
-    def forbid(self) -> None:
-        if (vertices := self._marked()).size:
-            self.document.change_settings("Forbid or allow", self.document.drawing.toggling_ban(vertices))
-
-    def pin_shown_guards(self) -> None:
-        """Start one's own placement from the one on show."""
-        if self._settled() and (shown := self.canvas.placements.shown):
-            forbidden = np.setdiff1d(self.document.drawing.forbidden, shown.guards)
-            self.document.change_settings(
-                "Pin the guards", replace(self.document.drawing, pinned=shown.guards, forbidden=forbidden)
-            )
-            self.document.show_method("manual")
-
-    def clear_marks(self) -> None:
-        if self._settled():
-            self.document.change_settings(
-                "Clear marks", replace(self.document.drawing, pinned=blank(0), forbidden=blank(0))
-            )
-
-    def set_target(self, target: str) -> None:
-        self._settled()
-        if target != self.document.drawing.target:
-            self.document.change_settings("Change target", replace(self.document.drawing, target=target))
-
-    def edit_properties(self) -> None:
-        self._settled()
-        if after := ask_properties(self.canvas, self.document.drawing):
-            self.document.change_settings("Change name and units", after)
-
-    def _settled(self) -> Terrain | None:
-        """The terrain, once any gesture under way has ended."""
-        self.canvas.tool.finish()
-        return self.document.drawing.terrain
-
-    def _marked(self) -> Ints:
-        """A hovered vertex comes first, so that one can point and press."""
-        self._settled()
-        hovered, selected = self.canvas.hovered, self.canvas.selection
-        points = hovered and hovered.vertex is not None and not (selected and selected.holds(hovered))
-        part = hovered if points else selected
-        return part.vertices if part else blank(0)
-
-    def _go_to(self, selection: Selection) -> None:
-        self.canvas.hovered = None
-        self.canvas.reveal(selection.last)
-        self.canvas.select(selection)
-        self.canvas.setFocus()
-
-    def _commit(self, text: str, change: Change | None, selection: Selection | None) -> None:
-        self.canvas.selection, self.canvas.hovered = selection, None
-        self.document.change_terrain(text, change)
-        self.canvas.refresh()
+    return Menu(
+        "&Edit",
+        [
+            Command(
+                "undo",
+                "&Undo",
+                partial(commands.undo, editor),
+                "Ctrl+Z",
+                enabled=lambda: history.canUndo() or editor.gesture,
+                detail=lambda: history.undoText().lower(),
+            ),
+            Command(
+                "redo",
+                "&Redo",
+                partial(commands.redo, editor),
+                "Ctrl+Shift+Z Ctrl+Y",
+                enabled=history.canRedo,
+                detail=lambda: history.redoText().lower(),
+            ),
+            None,
+            Command("copy", "&Copy picture", exports.copy_picture, "Ctrl+C", enabled=lambda: editor.terrain),
+            Command("paste", "&Paste cells as a terrain", files.paste, "Ctrl+V"),
+            None,
+            *map(tool, TOOLS),
+            None,
+            Command(
+                "select all",
+                "Select &all",
+                partial(commands.select_all, editor),
+                "Ctrl+A",
+                enabled=lambda: editor.terrain,
+            ),
+            Command(
+                "next", "Select &next vertex or edge", partial(commands.select_next, editor, 1), "Ctrl+Right"
+            ),
+            Command(
+                "previous",
+                "Select pre&vious vertex or edge",
+                partial(commands.select_next, editor, -1),
+                "Ctrl+Left",
+            ),
+            Command(
+                "extend right",
+                "Extend selection right",
+                partial(commands.extend, editor, 1),
+                "Ctrl+Shift+Right",
+            ),
+            Command(
+                "extend left",
+                "Extend selection left",
+                partial(commands.extend, editor, -1),
+                "Ctrl+Shift+Left",
+            ),
+            None,
+            Command(
+                "coordinates", "&Type coordinates…", type_coordinates, "T", enabled=lambda: editor.selection
+            ),
+            Command(
+                "split",
+                "Spl&it edge",
+                partial(commands.split, editor),
+                "I",
+                enabled=lambda: editor.selection and editor.selection.is_edge,
+            ),
+            Command(
+                "delete",
+                "&Delete",
+                partial(commands.delete, editor),
+                "Del Backspace",
+                enabled=lambda: editor.selection,
+            ),
+        ],
+    )

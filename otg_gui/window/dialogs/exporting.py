@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from otg_gui.canvas.canvas import Canvas
+from otg_gui.model.editor import Editor
 from otg_gui.render.options import (
     CM_AN_INCH,
     DATA_FORMATS,
@@ -39,9 +39,9 @@ _DATA_NOTES = {
 
 
 class ExportDialog(Dialog):
-    def __init__(self, canvas: Canvas, suffix: str, last: FigureOptions) -> None:
-        super().__init__(canvas, "Export", "Export…")
-        self._canvas, self._subject, self._unit = canvas, canvas.subject(), last.unit
+    def __init__(self, parent: QWidget, editor: Editor, suffix: str, last: FigureOptions) -> None:
+        super().__init__(parent, "Export", "Export…")
+        self._camera, self._subject, self._unit = editor.camera, editor.subject(), last.unit
         self.format = drop_down({key: f"{name} ({key})" for key, name in FORMATS.items()}, suffix)
         self.area = drop_down(
             {"whole": "Whole terrain", "view": "Current view"}, "view" if last.view else "whole"
@@ -54,9 +54,9 @@ class ExportDialog(Dialog):
         self._set_size(last.width, last.height)
         self.dpi = QSpinBox(minimum=LEAST_DPI, maximum=MOST_DPI, value=last.dpi)
         self.legend, self.transparent = QCheckBox("Title and &legend"), QCheckBox("&Transparent")
-        self.overlays = {key: QCheckBox(name) for key, name in OVERLAYS.items()}
+        self.overlays = {key: QCheckBox(overlay.name) for key, overlay in OVERLAYS.items()}
         ticks = {self.legend: last.legend, self.transparent: last.transparent}
-        ticks |= {box: key in canvas.overlays for key, box in self.overlays.items()}
+        ticks |= {box: key in editor.overlays for key, box in self.overlays.items()}
         for box, ticked in ticks.items():
             box.setChecked(ticked)
             box.toggled.connect(self._refresh)
@@ -107,9 +107,9 @@ class ExportDialog(Dialog):
             frozenset(key for key, box in self.overlays.items() if box.isChecked()),
             self.legend.isChecked(),
             self.transparent.isChecked(),
-            equal_scales=self._canvas.has_equal_scales,
+            equal_scales=self._camera.has_equal_scales,
         )
-        return replace(options, view=self._canvas.view) if self.area.currentData() == "view" else options
+        return replace(options, view=self._camera.view) if self.area.currentData() == "view" else options
 
     def _set_size(self, width: float, height: float) -> None:
         for side, value in zip(self.sides, (width, height), strict=True):

@@ -11,6 +11,7 @@ from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
 from otg_gui.window.widgets import Dialog, Label, Picture, column, row
 from solver.geometry.generate import FAMILIES, generate
+from solver.problem import Problem
 
 _MOST_VERTICES = 10_000_000
 _MOST_PREVIEWED = 1_000_000
@@ -53,5 +54,5 @@ class GenerateDialog(Dialog):
         self.preview.update()
 
     def _scene(self, width: int, height: int) -> Scene:
-        subject = Subject(Drawing(self.previewed), overlays=frozenset({"axes"}))
+        subject = Subject(Drawing(Problem(self.previewed)), overlays=frozenset({"axes"}))
         return figure(subject, (width, height), self._style, legend=False)

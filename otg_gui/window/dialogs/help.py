@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from html import escape
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QTabWidget, QTextBrowser, QWidget
 
 from otg_gui.scene.items import Scene
 from otg_gui.scene.legend import ROW_HEIGHT, all_entries, explained
 from otg_gui.scene.style import Style
-from otg_gui.scene.subject import METHOD_MEANINGS, METHOD_NAMES
-from otg_gui.window.widgets import Picture, column
+from otg_gui.window.widgets import Dialog, Picture, column
+from solver.methods.table import METHODS
 
 GESTURES = {
     "Drag a floor, wall or vertex": "Move it; its neighbours follow",
@@ -34,10 +34,10 @@ def shortcuts(actions: Iterable[QAction]) -> dict[str, str]:
     return {action.shortcut().toString(portable): action.data() for action in actions if action.shortcuts()}
 
 
-class HelpDialog(QDialog):
+class HelpDialog(Dialog):
     def __init__(self, parent: QWidget, actions: Iterable[QAction], style: Style) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Help")
+        super().__init__(parent, "Help", "Close")
+        self.buttons.setStandardButtons(QDialogButtonBox.StandardButton.NoButton)
         tabs = QTabWidget()
         markers = Picture(lambda width, height: Scene(width, height, style.sky, explained(style)))
         markers.setMinimumSize(560, (len(all_entries(style)) + 1) * (ROW_HEIGHT + 2))
@@ -45,12 +45,8 @@ class HelpDialog(QDialog):
         tabs.addTab(_table(GESTURES), "&Gestures")
         tabs.addTab(self.keys, "&Shortcuts")
         tabs.addTab(markers, "&Markers")
-        tabs.addTab(
-            _table({METHOD_NAMES[method]: text for method, text in METHOD_MEANINGS.items()}), "&Placements"
-        )
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
-        self.setLayout(column(tabs, buttons))
+        tabs.addTab(_table({method.title: method.meaning for method in METHODS.values()}), "&Placements")
+        self.setLayout(column(tabs, self.buttons))
         self.resize(680, 0)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -21,7 +20,7 @@ from otg_gui.window.dialogs.waiting import Cancelled
 from otg_gui.window.widgets import Dialog, Label, Picture, column, named, row
 from solver import Document, InputError
 from solver.formats.reading import Choices, Reading
-from solver.formats.samples import Profile, staircase
+from solver.formats.samples import Profile
 from solver.formats.table import AmbiguousColumns
 
 _MOST_SEGMENTS = 3000
@@ -102,17 +101,13 @@ class ImportDialog(Dialog):
     def _make_staircase(self) -> None:
         if not (reading := self._reading):
             return
-        document, steps, most = reading.document, self.steps.value(), self.steps.maximum()
-        if reading.profile and steps < most:
-            notices = list(document.notices[:-1])  # the last told of the staircase with every sample
-            terrain = staircase(reading.profile, steps, notices)
-            document = replace(document, terrain=terrain, notices=notices)
+        steps, most = self.steps.value(), self.steps.maximum()
+        document = reading.with_steps(steps)
         if round(most ** (self.slider.value() / _SLIDER_NOTCHES)) != steps:
             self.slider.blockSignals(True)
             self.slider.setValue(round(_SLIDER_NOTCHES * np.log(steps) / np.log(max(most, 2))))
             self.slider.blockSignals(False)
-        notices = [notice.replace(" Choose another with --track.", "") for notice in document.notices]
-        self._show(replace(document, notices=notices), " ".join(notices))
+        self._show(document, " ".join(document.notices))
 
     def _show(self, document: Document | None, message: str) -> None:
         self.document = document

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from otg_gui.model.background.child import ChildFailed
+from otg_gui.window.dialogs.waiting import Cancelled
+from solver import InputError
 from solver.formats.writing import IMPORT_SUFFIXES
 
 CANCEL = "Cancel"
@@ -32,6 +36,18 @@ def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str], d
 
 def tell(parent: QWidget | None, title: str, text: str, details: str = "") -> None:
     ask(parent, title, text, ["OK"], details)
+
+
+@contextmanager
+def reporting(parent: QWidget, title: str, reassurance: str = "") -> Iterator[None]:
+    """Turn the errors that files and users cause into one dialog."""
+    try:
+        yield
+    except Cancelled:
+        pass
+    except (InputError, ChildFailed, OSError, MemoryError) as error:
+        text = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) else str(error)
+        tell(parent, title, f"{text or 'There is not enough memory'}.\n\n{reassurance}".strip())
 
 
 def pick_file_to_open(parent: QWidget, folder: Path) -> Path | None:

@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from otg_gui.canvas.canvas import Canvas
 from otg_gui.editing.selection import Selection
+from otg_gui.model import commands
+from otg_gui.model.editor import Editor
 from otg_gui.render.quick_painting import sprite
 from otg_gui.scene.focus import rank_of
 from solver import Terrain
@@ -54,9 +56,9 @@ def _short(point: Point) -> str:
 
 
 class GuardModel(QAbstractTableModel):
-    def __init__(self, canvas: Canvas) -> None:
-        super().__init__(canvas)
-        self._canvas = canvas
+    def __init__(self, editor: Editor) -> None:
+        super().__init__(editor)
+        self._editor = editor
         self.rows: _Rows | None = None
 
     def show(self, rows: _Rows | None) -> None:
@@ -75,8 +77,8 @@ class GuardModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role == Qt.ItemDataRole.DecorationRole and index.column() == 0:
-            marker = self._canvas.colours.guard(index.row(), 0.6)
-            return sprite(marker, self._canvas.devicePixelRatioF())
+            marker = self._editor.style.guard(index.row(), 0.6)
+            return sprite(marker, QGuiApplication.primaryScreen().devicePixelRatio())
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.rows:
             return None
         guard = int(self.rows.source.guards[index.row()])
@@ -89,9 +91,9 @@ class GuardModel(QAbstractTableModel):
 
 
 class GuardTable(QTableView):
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
-        self._canvas, self._model = canvas, GuardModel(canvas)
+        self._editor, self._model = editor, GuardModel(editor)
         self.setModel(self._model)
         self.setAccessibleName("Guards")
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -112,28 +114,33 @@ class GuardTable(QTableView):
             self.setColumnWidth(column, width)
         self._is_following = False
         self._lag = QTimer(self, singleShot=True, interval=_LAG_MS)
-        self._lag.timeout.connect(self._follow_canvas)
-        canvas.changed.connect(self._lag.start)
-        self.selectionModel().selectionChanged.connect(self._lead_canvas)
+        self._lag.timeout.connect(self.catch_up)
+        editor.changed.connect(self._lag.start)
+        editor.replaced.connect(self._start_over)
+        self.selectionModel().selectionChanged.connect(self._lead_editor)
 
     @property
-    def _on_canvas(self) -> Solution | Stage | None:
-        return self._canvas.step[1] if self._canvas.step else self._canvas.placements.shown
+    def _on_show(self) -> Solution | Stage | None:
+        return self._editor.sweep.step[1] if self._editor.sweep.step else self._editor.placements.shown
 
     @property
     def _is_current(self) -> bool:
-        return self._on_canvas is (self._model.rows and self._model.rows.source)
+        return self._on_show is (self._model.rows and self._model.rows.source)
 
-    def _follow_canvas(self) -> None:
+    def _start_over(self) -> None:
+        self._model.show(None)
+        self.verticalScrollBar().setValue(0)
+
+    def catch_up(self) -> None:
         shown, selection, terrain = (
-            self._on_canvas,
-            self._canvas.selection,
-            self._canvas.document.shown.terrain,
+            self._on_show,
+            self._editor.selection,
+            self._editor.terrain,
         )
         self._is_following = True
         if not self._is_current:
             place = self.verticalScrollBar().value()
-            self._model.show(_Rows(shown, terrain) if shown and terrain else None)
+            self._model.show(_Rows(shown, terrain) if shown else None)
             self.verticalScrollBar().setValue(place)
         rank = rank_of(shown.guards, selection.vertex) if shown and selection else None
         if rank is None:
@@ -142,9 +149,8 @@ class GuardTable(QTableView):
             self.selectRow(rank)
         self._is_following = False
 
-    def _lead_canvas(self) -> None:
-        chosen, shown = self.selectedIndexes(), self._on_canvas
+    def _lead_editor(self) -> None:
+        chosen, shown = self.selectedIndexes(), self._on_show
         if chosen and shown and self._is_current and not self._is_following:
             guard = int(shown.guards[chosen[0].row()])
-            self._canvas.reveal(guard)
-            self._canvas.select(Selection(guard, guard))
+            commands.go_to(self._editor, Selection(guard, guard))

@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from PySide6.QtWidgets import QFrame, QToolButton
 
+from otg_gui.model.editor import Editor
 from otg_gui.window.widgets import Label, row
 
 
 class Notices(QFrame):
-    def __init__(self) -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
+        self._editor = editor
         self.setObjectName("notices")
         self.label = Label(wraps=True)
         close = QToolButton()
         close.setText("Close")
-        close.clicked.connect(self.hide)
+        close.clicked.connect(self._dismiss)
         layout = row(self.label, close, grows=self.label)
         layout.setContentsMargins(12, 4, 6, 4)
         self.setLayout(layout)
-        self.hide()
+        editor.changed.connect(self._refresh)
 
-    def tell(self, notices: Sequence[str]) -> None:
-        self.label.setText(" ".join(notices))
-        self.setVisible(bool(notices))
+    def _dismiss(self) -> None:
+        self._editor.notices, self._editor.warning = (), ""
+
+    def _refresh(self) -> None:
+        self.label.setText(" ".join([self._editor.warning, *self._editor.notices]).strip())
+        self.setVisible(bool(self.label.text()))

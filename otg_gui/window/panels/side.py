@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtWidgets import QFrame
 
-from otg_gui.canvas.canvas import Canvas
-from otg_gui.canvas.tools.hints import describe
+from otg_gui.model.editor import Editor
+from otg_gui.scene.hints import describe
 from otg_gui.scene.items import Scene
 from otg_gui.scene.legend import ROW_HEIGHT, Entry, entries_for, flowed
 from otg_gui.window.panels.guard_table import GuardTable
@@ -20,13 +19,13 @@ _MARGIN = 10
 
 
 class SidePanel(QFrame):
-    def __init__(self, canvas: Canvas, set_target: Callable[[str], None]) -> None:
+    def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.setObjectName("side")
         self.setFixedWidth(_WIDTH)
-        self._canvas = canvas
+        self._editor = editor
         self._entries: list[Entry] = []
-        self.methods, self.table = MethodsPanel(canvas.placements, set_target), GuardTable(canvas)
+        self.methods, self.table = MethodsPanel(editor), GuardTable(editor)
         self._legend = Picture(self._legend_scene)
         self.reason = Label(wraps=True)
         self.reason.hide()
@@ -35,21 +34,21 @@ class SidePanel(QFrame):
         )
         layout.setContentsMargins(*[_MARGIN] * 4)
         self.setLayout(layout)
-        canvas.changed.connect(self._refresh)
+        editor.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        subject = self._canvas.subject()
+        subject = self._editor.subject()
         is_guard = subject.focus.only_vertices is not None
         self.reason.setText(
             describe(replace(subject, focus=replace(subject.focus, hovered=None))) + "." if is_guard else ""
         )
         self.reason.setVisible(is_guard)
-        entries = entries_for(subject, self._canvas.colours)
+        entries = entries_for(subject, self._editor.style)
         if entries != self._entries:
             self._entries = entries
-            height = flowed(entries, self._canvas.colours, 0, 0, _WIDTH - 2 * _MARGIN - 1)[1]
+            height = flowed(entries, self._editor.style, 0, 0, _WIDTH - 2 * _MARGIN - 1)[1]
             self._legend.setFixedHeight(max(round(height), 3 * ROW_HEIGHT))
             self._legend.update()
 
     def _legend_scene(self, width: int, height: int) -> Scene:
-        return Scene(width, height, None, flowed(self._entries, self._canvas.colours, 0, 0, width)[0])
+        return Scene(width, height, None, flowed(self._entries, self._editor.style, 0, 0, width)[0])

@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
-from otg_gui.canvas.canvas import Canvas
+from otg_gui.canvas.tools import Toolbox
+from otg_gui.model.editor import Editor
 from otg_gui.window.widgets import Label
 from solver.geometry.terrain import point_text
 from solver.words import counted
 
+_MESSAGE_MS = 4000
+
 
 class StatusLine(QStatusBar):
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, editor: Editor, tools: Toolbox) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._canvas = canvas
+        self._editor, self._tools = editor, tools
         self.hint, self._place = Label(), Label(role="muted")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.setContentsMargins(6, 0, 6, 0)
         self.addWidget(self.hint, 1)
         self.addPermanentWidget(self._place)
-        canvas.changed.connect(self._refresh)
+        editor.changed.connect(self._refresh)
+        editor.announced.connect(lambda text: self.showMessage(text, _MESSAGE_MS))
 
     def _refresh(self) -> None:
-        canvas, terrain = self._canvas, self._canvas.document.shown.terrain
-        self.hint.setText(canvas.tool.hint())
-        place = (
-            ""
-            if canvas.pointer is None or canvas.hovered
-            else point_text(canvas.tool.on_grid(canvas.pointer))[:48]
-        )
-        self._place.setText(f"{place}    {counted(len(terrain or ()), 'vertex', 'vertices')}")
+        editor, tool = self._editor, self._tools.current
+        self.hint.setText(tool.hint())
+        pointer = None if editor.hovered else editor.pointer
+        place = point_text(tool.on_grid(QPointF(*pointer)))[:48] if pointer else ""
+        self._place.setText(f"{place}    {counted(len(editor.terrain), 'vertex', 'vertices')}")

@@ -33,7 +33,7 @@ def test_drawing_corner_by_corner_from_nothing(hands):
     assert hands.guards == solve(Terrain(wanted)).guards.tolist()
     hands.double_click(14, 6)
     hands.hover(20, 1)
-    assert (hands.points, hands.window.document.history.count()) == (wanted, 1)
+    assert (hands.points, hands.editor.document.history.count()) == (wanted, 1)
     assert hands.colour_at(3.5, 4.5) == LIGHT.ground[:3]
     hands.keys("Ctrl+Z")
     assert (hands.points, hands.colour_at(3.5, 4.5)) == ([], LIGHT.sky[:3])
@@ -52,7 +52,7 @@ def test_drawing_by_keyboard(hands):
 
 
 def test_guards_and_picture_follow_a_drag_and_one_undo_takes_it_back(hands):
-    view, before = hands.canvas.view, hands.guards
+    view, before = hands.editor.camera.view, hands.guards
     hands.drag((7.5, 5), (7.5, 4), (7.7, 2), release=False)
     lowered = [*ROOF[:4], (6, 2), (9, 2), *ROOF[6:]]
     assert hands.points == lowered
@@ -60,7 +60,7 @@ def test_guards_and_picture_follow_a_drag_and_one_undo_takes_it_back(hands):
     assert hands.colour_at(*lowered[hands.guards[0]]) == LIGHT.guards[0][:3]
     assert hands.colour_at(7.5, 3.5) != LIGHT.ground[:3]
     hands.release(7.7, 2)
-    assert (hands.canvas.view, hands.window.isWindowModified()) == (view, True)
+    assert (hands.editor.camera.view, hands.window.isWindowModified()) == (view, True)
     hands.keys("Ctrl+Z")
     assert (hands.points, hands.guards, hands.window.isWindowModified()) == (ROOF, before, False)
     hands.keys("Ctrl+Shift+Z")
@@ -88,12 +88,12 @@ def test_a_cancelled_drag_leaves_no_trace(hands, key):
     hands.keys(key)
     hands.hover(10, 3)
     hands.release(10, 3)
-    assert (hands.points, hands.window.document.history.count()) == (ROOF, 0)
+    assert (hands.points, hands.editor.document.history.count()) == (ROOF, 0)
 
 
 def test_a_banded_stretch_moves_and_deletes(hands):
     hands.drag((5, 6), (10, 0.5))
-    assert hands.canvas.selection == Selection(3, 6)
+    assert hands.editor.selection == Selection(3, 6)
     hands.drag((7.5, 5), (8.5, 5))
     assert hands.points == [*ROOF[:3], (7, 3), (7, 5), (10, 5), (10, 1), *ROOF[7:]]
     hands.keys("Del")
@@ -130,21 +130,21 @@ def test_typed_coordinates_are_exact_and_checked(hands):
 
 
 def test_the_wheel_zooms_about_the_pointer_and_the_right_button_pans(hands):
-    fitted, place = hands.canvas.view, hands.at(9, 5)
+    fitted, place = hands.editor.camera.view, hands.at(9, 5)
     turn = QPointF(place), QPointF(place), QPoint(), QPoint(0, 240)
     nothing = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase, False
-    QApplication.sendEvent(hands.surface, QWheelEvent(*turn, *nothing))
+    QApplication.sendEvent(hands.canvas, QWheelEvent(*turn, *nothing))
     assert (hands.at(9, 5) - place).manhattanLength() <= 1
-    assert hands.canvas.view.right - hands.canvas.view.left == pytest.approx(
+    assert hands.editor.camera.view.right - hands.editor.camera.view.left == pytest.approx(
         (fitted.right - fitted.left) / 1.25**2
     )
     place = hands.at(9, 5)
-    QTest.mousePress(hands.surface, RIGHT, pos=QPoint(100, 100))
-    QTest.mouseMove(hands.surface, QPoint(130, 150))
-    QTest.mouseRelease(hands.surface, RIGHT, pos=QPoint(130, 150))
+    QTest.mousePress(hands.canvas, RIGHT, pos=QPoint(100, 100))
+    QTest.mouseMove(hands.canvas, QPoint(130, 150))
+    QTest.mouseRelease(hands.canvas, RIGHT, pos=QPoint(130, 150))
     assert hands.at(9, 5) == place + QPoint(30, 50)
     hands.keys("F")
-    assert hands.canvas.view == fitted
+    assert hands.editor.camera.view == fitted
 
 
 def test_editing_far_from_the_origin_is_exact(hands):
@@ -168,24 +168,24 @@ def test_the_table_and_the_canvas_select_together(hands):
     hands.click(*ROOF[guards[1]])
     hands.until(lambda: [index.row() for index in table.selectionModel().selectedRows()] == [1])
     QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(0, 0)).center())
-    assert hands.canvas.selection.vertex == guards[0]
+    assert hands.editor.selection.vertex == guards[0]
     assert table.model().index(0, 0).data() == str(guards[0])
 
 
 @pytest.mark.parametrize("key", "GRCKLWA")
 def test_each_overlay_has_a_key_that_changes_the_picture(hands, key):
-    before = hands.surface.grab().toImage()
+    before = hands.canvas.grab().toImage()
     hands.keys(key)
-    assert hands.surface.grab().toImage() != before
+    assert hands.canvas.grab().toImage() != before
     hands.keys(key)
-    assert hands.surface.grab().toImage() == before
+    assert hands.canvas.grab().toImage() == before
 
 
 def test_the_dark_theme(hands):
     hands.window.menus.actions["dark"].trigger()
     assert hands.colour_at(7.5, 2.5) == DARK.ground[:3]
     assert hands.window.palette().window().color().lightness() < 60
-    hands.window.set_theme("light")
+    hands.editor.theme = "light"
 
 
 def test_the_grid_box_refuses_zero_and_lets_the_keyboard_go(hands):
@@ -196,8 +196,81 @@ def test_the_grid_box_refuses_zero_and_lets_the_keyboard_go(hands):
         box.lineEdit().selectAll()
         QTest.keyClicks(box, text)
         QTest.keyClick(box, key)
-        assert (hands.canvas.grid.step, box.currentText(), hands.window.focusWidget()) == (
+        assert (hands.editor.grid.step, box.currentText(), hands.window.focusWidget()) == (
             1,
             "1",
             hands.canvas,
         )
+
+
+CORNERS = [(1, 8), (5, 2), (9, 6), (12, 3), (15, 7)]
+
+
+@pytest.fixture
+def drawing(hands):
+    """Five corners into a new terrain, and the points on show after each."""
+    hands.keys("Ctrl+N")
+    return [(hands.click(*corner), hands.points)[1] for corner in CORNERS]
+
+
+def test_while_drawing_undo_takes_back_one_corner_and_redo_restores_it(hands, drawing):
+    for shown in [*drawing[-2::-1], []]:
+        hands.keys("Ctrl+Z")
+        assert hands.points == shown
+    assert not hands.window.isWindowModified()
+    for shown in drawing:
+        hands.keys("Ctrl+Shift+Z")
+        assert hands.points == shown
+    hands.keys("Return")
+    assert (hands.points, hands.editor.document.history.count()) == (drawing[-1], 1)
+
+
+def test_a_cancelled_drawing_comes_back_with_undo_and_can_be_carried_on(hands, drawing):
+    hands.keys("Esc", "S")
+    assert (hands.points, hands.window.isWindowModified()) == ([], False)
+    hands.keys("Ctrl+Z")
+    assert (hands.points, hands.editor.tool) == (drawing[-1], "draw")
+    hands.double_click(20, 7)
+    assert hands.points == [*drawing[-1], (20, 7)]
+
+
+@pytest.mark.parametrize(("lose", "regain"), [("Esc", "Ctrl+Z"), ("Ctrl+Z", "Ctrl+Shift+Z")])
+def test_a_freehand_line_given_up_halfway_is_not_lost(hands, lose, regain):
+    hands.keys("Ctrl+N")
+    hands.drag(*CORNERS, release=False)
+    swept = hands.points
+    hands.keys(lose)
+    hands.release(*CORNERS[-1])
+    assert hands.points == [] != swept
+    hands.keys(regain)
+    assert hands.points == swept
+
+
+def test_the_pen_goes_with_its_document(hands):
+    hands.keys("Ctrl+N")
+    blank = hands.canvas.grab().toImage()
+    hands.hover(5, 5)
+    assert hands.canvas.grab().toImage() != blank
+    hands.keys("Ctrl+N")
+    assert hands.canvas.grab().toImage() == blank
+
+
+@pytest.mark.parametrize("control", ["card", "table", "target", "toolbar"])
+def test_after_a_click_on_a_panel_the_keys_still_reach_the_canvas(hands, drawing, control):
+    side, toolbar = hands.window.side, hands.window.toolbar
+    hands.window.findChild(GridStep).setFocus()
+    hands.click_on(
+        {
+            "card": side.methods.cards["pruned"],
+            "table": side.table.viewport(),
+            "target": side.methods.targets["vertices"],
+            "toolbar": toolbar.widgetForAction(hands.window.menus.actions["fit"]),
+        }[control]
+    )
+    assert hands.window.focusWidget() is hands.canvas
+
+
+def test_a_key_that_the_focused_control_does_not_use_goes_to_the_tool(hands, drawing):
+    hands.window.side.methods.cards["pruned"].setFocus()
+    hands.keys("Backspace")
+    assert hands.points == drawing[-2]

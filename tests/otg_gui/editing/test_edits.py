@@ -8,9 +8,10 @@ import pytest
 from otg_gui.editing import edits
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
-from otg_gui.model.document import OpenDocument
+from otg_gui.model.document import OpenDocument, Origin
 from solver import Terrain
 from solver.geometry.generate import generate
+from solver.problem import Problem
 
 import brute_force
 from terrains import ROOF, tie_heavy
@@ -20,7 +21,7 @@ def random_change(dice, terrain):
     def number():
         return dice.choice([dice.randint(-4, 4)] * 12 + [Decimal("0.5"), dice.randint(0, 30), 2**62 - 1])
 
-    if terrain is None or dice.random() < 0.3:
+    if not terrain or dice.random() < 0.3:
         xs = sorted((dice.randint(-3, 25) for _ in range(dice.randint(2, 4))), reverse=dice.random() < 0.5)
         return edits.draw(terrain, [(x, number()) for x in xs])
     first = dice.randrange(len(terrain))
@@ -34,14 +35,18 @@ def random_change(dice, terrain):
 
 def state(document):
     drawing = document.drawing
-    return list(drawing.terrain or ()), drawing.pinned.tolist(), drawing.forbidden.tolist()
+    return list(drawing.terrain or ()), drawing.problem.pinned.tolist(), drawing.problem.forbidden.tolist()
 
 
 @pytest.mark.parametrize("batch", range(4))
 def test_any_edits_leave_a_valid_terrain_and_undo_to_the_start(qapp, batch):
     for seed in range(60 * batch, 60 * batch + 60):
         dice, document = random.Random(seed), OpenDocument()
-        document.reset(Drawing(tie_heavy(seed, most_floors=12), np.array([0]), np.array([1])), "")
+        document.reset(
+            Drawing(Problem(tie_heavy(seed, most_floors=12), "vertices", np.array([0]), np.array([1]))),
+            Origin(),
+            "linear",
+        )
         states = [state(document)]
         for _ in range(25):
             if change := random_change(dice, document.drawing.terrain):
@@ -91,10 +96,10 @@ def test_delete(first, last, wanted):
 
 
 def test_marks_follow_their_vertex():
-    drawing = Drawing(Terrain(ROOF), np.array([1, 7]), np.array([4]))
-    split = drawing.changed(edits.split(drawing.terrain, 0, (1, 4), (1, 1)))
+    drawing = Drawing(Problem(Terrain(ROOF), "vertices", np.array([1, 7]), np.array([4])))
+    split = drawing.changed(edits.split(drawing.terrain, 0, (1, 4), (1, 1))).problem
     assert [split.terrain[v] for v in (*split.pinned, *split.forbidden)] == [(3, 5), (12, 1), (6, 5)]
-    merged = drawing.changed(edits.move(drawing.terrain, Selection(4, 5), 0, -2))
+    merged = drawing.changed(edits.move(drawing.terrain, Selection(4, 5), 0, -2)).problem
     assert ([merged.terrain[v] for v in merged.pinned], merged.forbidden.size) == ([(3, 4), (12, 1)], 0)
 
 

@@ -1,11 +1,15 @@
 import json
 import os
 import signal
+import threading
 
 import pytest
+import shiboken6
+from PySide6.QtCore import QObject
 from PySide6.QtTest import QTest
 
-from otg_gui.model.background.optimum import State
+from otg_gui.model.background.threads import Courier
+from otg_gui.model.optimum import State
 from otg_gui.scene.style import LIGHT
 from solver import Terrain, solve
 from solver.geometry.generate import generate
@@ -15,16 +19,16 @@ from terrains import ROOF, case
 
 
 def search(hands):
-    return hands.window.placements.optimum.search(hands.window.placements.rules)
+    return hands.editor.placements.search
 
 
 def settle(hands):
-    hands.until(lambda: not hands.window.placements.optimum.is_in(State.SEARCHING))
+    hands.until(lambda: not hands.editor.placements.optimum.is_in(State.SEARCHING))
 
 
 def frozen_solver(hands):
     """The solver's process, halted in the middle of its work."""
-    optimum = hands.window.placements.optimum
+    optimum = hands.editor.placements.optimum
     optimum._start_next()
     process = optimum.child.process
     os.kill(process.pid, signal.SIGSTOP)
@@ -48,7 +52,7 @@ def test_an_edit_kills_the_search_and_no_stale_answer_is_shown(hands):
     process = frozen_solver(hands)
     hands.keys("3")
     hands.drag((9, 3), (11, 3))
-    placements, terrain = hands.window.placements, hands.window.document.drawing.terrain
+    placements, terrain = hands.editor.placements, hands.editor.document.drawing.terrain
     assert (placements.shown.method, placements.shown.terrain) == ("pruned", terrain)
     hands.until(lambda: process.poll() is not None)
     settle(hands)
@@ -60,14 +64,14 @@ def test_stopping_keeps_the_best_so_far_and_resuming_proves_it(hands):
     terrain = generate("walk", 6000)
     hands.start_with(terrain)
     hands.keys("3")
-    panel, optimum = hands.window.side.methods, hands.window.placements.optimum
+    panel, optimum = hands.window.side.methods, hands.editor.placements.optimum
     optimum.changed.connect(
         stop := lambda: search(hands).best and optimum.is_in(State.SEARCHING) and panel.stop.click()
     )
-    hands.until(lambda: search(hands).state is State.STOPPED and hands.window.placements.shown)
+    hands.until(lambda: search(hands).state is State.STOPPED and hands.editor.placements.shown)
     optimum.changed.disconnect(stop)
     assert "not proven" in panel.verdict.text()
-    assert not hands.window.placements.shown.optimal
+    assert not hands.editor.placements.shown.optimal
     assert optimum.child is None
     QTest.mouseClick(panel.stop, LEFT)
     hands.until(lambda: search(hands).state is State.PROVEN)
@@ -100,8 +104,8 @@ def test_export_waits_for_the_optimum(hands, pick, tmp_path):
     hands.start_with(case("factor-two"))
     path = pick(tmp_path / "out.json")
     hands.answer(choose_json)
-    hands.window.document.show_method("exact")
-    assert not hands.window.placements.is_final
+    hands.editor.document.method = "exact"
+    assert not hands.editor.placements.is_final
     hands.window.exports.export()
     solution = json.loads(path.read_text())["solution"]
     assert (solution["method"], solution["optimal"]) == ("exact", True)
@@ -127,11 +131,11 @@ def test_impossible_rules_are_named(hands):
     for vertex in (7, 8, 9):
         hands.hover(*ROOF[vertex])
         hands.keys("X")
-    assert hands.window.document.drawing.forbidden.tolist() == [7, 8, 9]
+    assert hands.editor.document.drawing.problem.forbidden.tolist() == [7, 8, 9]
     hands.keys("3")
     settle(hands)
     assert "nobody may see vertex 8" in hands.window.side.methods.verdict.text()
-    assert hands.window.placements.shown is None
+    assert hands.editor.placements.shown is None
 
 
 def test_a_selected_guard_shows_what_only_it_sees(hands):
@@ -144,8 +148,22 @@ def test_a_selected_guard_shows_what_only_it_sees(hands):
 @pytest.mark.parametrize("family", ["skyline", "bowl"])
 def test_a_large_terrain_catches_up_in_the_background(hands, family):
     hands.start_with(generate(family, 200_000))
-    hands.until(lambda: hands.window.placements.is_complete)
+    hands.until(lambda: hands.editor.placements.is_complete)
     hands.keys("Ctrl+Right", "Shift+Up")
-    assert hands.window.placements.shown is None
-    hands.until(lambda: hands.window.placements.is_complete)
-    assert hands.guards == solve(hands.window.document.drawing.terrain).guards.tolist()
+    assert hands.editor.placements.shown is None
+    hands.until(lambda: hands.editor.placements.is_complete)
+    assert hands.guards == solve(hands.editor.document.drawing.terrain).guards.tolist()
+
+
+def test_a_thread_that_outlives_its_window_reports_to_nobody(qtbot):
+    owners, heard, go = [QObject(), QObject()], [], threading.Event()
+    threads = [
+        Courier(owner).start(go.wait, lambda _, index=index: heard.append(index))
+        for index, owner in enumerate(owners)
+    ]
+    shiboken6.delete(owners[0])
+    go.set()
+    for thread in threads:
+        thread.join()
+    qtbot.waitUntil(lambda: bool(heard))
+    assert heard == [1]

@@ -22,7 +22,7 @@ BOX = Box(0, 0, 800, 500)
 
 def subject_of(terrain):
     solution = solve(terrain)
-    return Subject(Drawing(terrain), solution, solution.blind, frozenset(OVERLAYS))
+    return Subject(Drawing(solution.problem), solution, solution.blind, frozenset(OVERLAYS))
 
 
 def test_a_tint_covers_just_the_sky_that_its_vertex_sees_in_any_view():

@@ -9,8 +9,9 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
 
-from otg_gui.application import ErrorReporter
-from otg_gui.window.commands import files
+from otg_gui.application import ErrorReporter, open_first
+from otg_gui.cli import _parser as parser
+from otg_gui.window import files
 from solver import Terrain, load
 
 from terrains import ROOF
@@ -142,14 +143,15 @@ def test_an_unexpected_error_is_shown_once_and_the_drawing_can_be_saved(edited, 
 DOOMED_EDITOR = """
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
-from otg_gui import application, cli
+from otg_gui import cli
+from otg_gui.render.starting import start_qt
 
 def edit():
-    window = next(w for w in QApplication.topLevelWidgets() if hasattr(w, "edits"))
-    window.edits.select_next(1)
-    window.edits.pin()
+    window = next(w for w in QApplication.topLevelWidgets() if hasattr(w, "menus"))
+    window.menus.actions["next"].trigger()
+    window.menus.actions["pin"].trigger()
 
-application.start_qt()
+start_qt()
 QTimer.singleShot(300, edit)
 cli.main([])
 """
@@ -167,8 +169,8 @@ def test_work_is_recovered_after_a_kill_but_not_taken_from_a_live_editor(open_wi
             editor.kill()
     hands.answer("Recover")
     assert hands.window.files.offer_recovery()
-    drawing = hands.window.document.drawing
-    assert (drawing.name, drawing.pinned.tolist(), drawing.extra) == ("A city skyline", [0], {})
+    drawing = hands.editor.document.drawing
+    assert (drawing.name, drawing.problem.pinned.tolist(), drawing.extra) == ("A city skyline", [0], {})
     assert hands.window.isWindowModified()
     assert not open_window().window.files.offer_recovery()
     hands.answer("Discard")
@@ -181,9 +183,48 @@ def test_the_recovery_file_comes_with_an_edit_and_goes_with_a_save(
     edited, pick, tmp_path, monkeypatch, large_from
 ):
     monkeypatch.setattr("otg_gui.model.recovery._LARGE", large_from)
-    path = edited.window.files.recovery.path
+    path = edited.editor.recovery.path
     edited.until(path.exists)
     assert load(path).terrain == Terrain(EDITED)
     pick(tmp_path / "a.json")
     edited.keys("Ctrl+S")
     edited.until(lambda: not path.exists())
+
+
+@pytest.fixture
+def orphan(tmp_path):
+    """A recovery file as format version 1 has it."""
+    (folder := tmp_path / "data/otg/recovery").mkdir(parents=True)
+    origin = {"title": "lost.json", "path": str(tmp_path / "lost.json"), "stamp": None}
+    (folder / "a.json").write_text(json.dumps({"version": 1, "vertices": EDITED, "otg_recovery": origin}))
+
+
+def test_only_the_recovered_document_is_marked_modified(orphan, hands):
+    hands.answer("Recover", "Discard")
+    assert hands.window.files.offer_recovery()
+    assert (hands.points, hands.window.isWindowModified()) == (EDITED, True)
+    hands.keys("Ctrl+N")
+    assert (hands.points, hands.window.isWindowModified()) == ([], False)
+    hands.window.files.open_example("city")
+    assert not hands.window.isWindowModified()
+
+
+def test_the_file_named_at_start_up_opens_beside_recovered_work(orphan, hands, tmp_path):
+    (path := tmp_path / "named.json").write_text(json.dumps(ROOF))
+    hands.answer("Recover")
+    second = open_first(hands.window, path, parser().parse_args(["--method", "pruned"]))
+    assert (hands.points, list(second.editor.terrain)) == (EDITED, ROOF)
+    assert (second.isVisible(), second.editor.document.method) == (True, "pruned")
+    second.close()
+
+
+@pytest.mark.parametrize("key", ["Ctrl+S", "Ctrl+Shift+S", "Ctrl+E"])
+def test_the_file_that_was_imported_is_never_written_whatever_its_name(hands, pick, tmp_path, key):
+    table = pick(tmp_path / "table.json")
+    table.write_text("0,0\n4,0\n4,2\n")
+    hands.keys("Ctrl+O")
+    assert hands.window.files.suggestion(".json") != table
+    hands.answer(*[lambda dialog: dialog.ok.click()] * (key == "Ctrl+E"), "OK")
+    hands.keys(key)
+    assert "overwrite the file that was read" in hands.asked[0]
+    assert table.read_text() == "0,0\n4,0\n4,2\n"

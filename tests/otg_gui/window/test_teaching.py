@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
+import pytest
 from PySide6.QtTest import QTest
 
 from otg_gui.assets import examples
+from otg_gui.model.document import Origin
 from otg_gui.scene.style import LIGHT
 from otg_gui.window.dialogs.help import shortcuts
-from solver import solve
+from solver import Document, solve
 from solver.geometry.generate import generate
 from solver.methods.explain import Explanation, Line
 
@@ -27,11 +29,11 @@ def test_the_player_steps_scrubs_and_plays(hands):
     player.speed.setCurrentText("16×")
     hands.keys("/")
     hands.until(lambda: player.sentence.text().startswith("The union"))
-    assert hands.canvas.step[1].guards.tolist() == hands.guards
+    assert hands.editor.sweep.step[1].guards.tolist() == hands.guards
     player.sides.setCurrentText("Left sweep")
     assert "left convex" in player.sentence.text()
     hands.keys("E")
-    assert hands.canvas.step is None
+    assert hands.editor.sweep.step is None
 
 
 def test_an_edit_restarts_the_player(hands):
@@ -39,9 +41,9 @@ def test_an_edit_restarts_the_player(hands):
     hands.keys("E", ".", ".")
     hands.drag((7.5, 5), (7.5, 3))
     assert player.scrubber.value() == 0
-    assert player.explanation.terrain is hands.window.document.drawing.terrain
+    assert hands.editor.sweep.explanation.terrain is hands.editor.document.drawing.terrain
     hands.keys("Ctrl+A", "Del")
-    assert (player.explanation, hands.canvas.step) == (None, None)
+    assert (hands.editor.sweep.explanation, hands.editor.sweep.step) == (None, None)
 
 
 def test_the_gallery_opens_an_example(hands):
@@ -97,8 +99,42 @@ def test_help_and_manual_list_every_shortcut_and_none_is_taken_twice(hands):
 def test_the_player_keeps_a_small_terrain_in_view_and_zooms_in_on_a_large_one(hands):
     hands.drag((7.5, 5), (7.5, 6.5))
     hands.keys("E")
-    hands.until(lambda: all(hands.surface.rect().contains(hands.at(*point)) for point in hands.points))
+    hands.until(lambda: all(hands.canvas.rect().contains(hands.at(*point)) for point in hands.points))
     hands.start_with(terrain := generate("walk", 3000))
     hands.keys(".")
-    start, stop = hands.canvas.projection.between(terrain, hands.canvas.box.left, hands.canvas.box.right)
-    assert start <= hands.canvas.step[0].vertex < stop < 100
+    start, stop = hands.editor.camera.projection.between(
+        terrain, hands.editor.camera.box.left, hands.editor.camera.box.right
+    )
+    assert start <= hands.editor.sweep.step[0].vertex < stop < 100
+
+
+@pytest.mark.parametrize("way", ["key", "card", "file"])
+def test_showing_another_method_closes_the_sweep(hands, way):
+    hands.keys("E", ".")
+    assert "sweep is on show" in hands.window.side.methods.verdict.text()
+    if way == "key":
+        hands.keys("3")
+    elif way == "card":
+        hands.click_on(hands.window.side.methods.cards["exact"])
+    else:
+        hands.editor.open(Document(case("factor-two"), method="exact"), Origin())
+    assert (hands.editor.subject().step, hands.window.player.isVisible()) == (None, False)
+    assert not hands.window.menus.actions["sweep"].isChecked()
+
+
+def test_an_examples_banner_goes_with_the_first_edit(hands):
+    hands.window.files.open_example("city")
+    hands.keys("2", "F")
+    assert "seven guards" in hands.window.notices.label.text()
+    hands.keys("Ctrl+Right", "Up")
+    assert not hands.window.notices.isVisible()
+
+
+def test_the_table_starts_at_the_top_for_each_file(hands):
+    table = hands.window.side.table
+    for seed in (0, 1):
+        hands.start_with(generate("walk", 280, seed))
+        hands.until(lambda: table.model().rowCount() == len(hands.guards))
+        assert table.verticalScrollBar().value() == 0
+        table.scrollToBottom()
+        assert table.verticalScrollBar().value() > 0

@@ -12,7 +12,8 @@ from solver import Document, InfeasibleError, InputError, Terrain, load, loops, 
 from solver.geometry.generate import FAMILIES, generate
 from solver.geometry.visibility import unseen_vertices
 from solver.methods import demands, highs
-from solver.methods.solving import solve_reporting
+from solver.methods.solving import solve_problem
+from solver.problem import Problem
 
 import brute_force
 from terrains import CASES, ROOF, SHARED, needs_shared, tie_heavy
@@ -136,7 +137,7 @@ def test_ctrl_c_leaves_a_valid_cover_and_a_true_bound(monkeypatch, interrupt_at)
 
 def test_progress_closes_in_on_the_answer():
     seen = []
-    final = solve_reporting(generate("walk", 3000), "exact", "vertices", (), (), None, seen.append)
+    final = solve_problem(Problem(generate("walk", 3000)), "exact", progress=seen.append)
     bounds, counts = [each.lower_bound for each in seen], [len(each.guards) for each in seen]
     assert bounds == sorted(bounds)
     assert counts == sorted(counts, reverse=True)

@@ -8,9 +8,10 @@ from enum import Enum, auto
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from otg_gui.model.background.child import Child
-from otg_gui.model.background.jobs import Answer, Rules, find_optimum
+from otg_gui.model.background.jobs import Answer, find_optimum
 from otg_gui.model.background.threads import Courier
-from solver import InfeasibleError, Terrain
+from solver import InfeasibleError
+from solver.problem import Problem
 from solver.solution import Solution
 
 _QUIET_MS = 120  # a drag must pause this long before a search starts
@@ -27,7 +28,7 @@ class State(Enum):
 
 @dataclass(eq=False)
 class Search:
-    rules: Rules
+    problem: Problem
     state: State = State.SEARCHING
     best: Solution | None = None
     trouble: str = ""
@@ -37,14 +38,17 @@ class Search:
         return len(self.best.guards) if self.best and self.state is State.PROVEN else None
 
 
+def _among(searches: list[Search], problem: Problem) -> Search | None:
+    return next((search for search in searches if search.problem.asks_the_same(problem)), None)
+
+
 class Optimum(QObject):
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.child: Child | None = None
-        self._terrain: Terrain | None = None
-        self._searches: dict[Rules, Search] = {}
+        self._searches: list[Search] = []
         self._running: Search | None = None
         self._courier = Courier(self)
         self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)
@@ -56,21 +60,22 @@ class Optimum(QObject):
     def is_slow(self) -> bool:
         return not self._patience.isActive()
 
-    def want(self, terrain: Terrain | None, wanted: list[Rules]) -> None:
-        """Solve under each of these rules in turn, and forget all else."""
-        known = self._searches if terrain is self._terrain else {}
-        self._terrain = terrain
-        self._searches = {rules: known.get(rules) or Search(rules) for rules in wanted}
-        if self._running not in self._searches.values():
+    def want(self, problems: list[Problem]) -> None:
+        """Solve these in turn, and forget all else."""
+        known, self._searches = self._searches, []
+        for problem in problems:
+            if not _among(self._searches, problem):
+                self._searches.append(_among(known, problem) or Search(problem))
+        if self._running not in self._searches:
             self._cancel()
         self._quiet.start()
         self._patience.start()
 
-    def search(self, rules: Rules) -> Search:
-        return self._searches[rules]
+    def search(self, problem: Problem) -> Search:
+        return _among(self._searches, problem) or Search(problem)
 
     def is_in(self, *states: State) -> bool:
-        return any(search.state in states for search in self._searches.values())
+        return any(search.state in states for search in self._searches)
 
     def stop(self) -> None:
         """Settle for the best covers so far."""
@@ -82,11 +87,11 @@ class Optimum(QObject):
         self._start_next()
 
     def close(self) -> None:
-        self._searches, self._running = {}, None
+        self._searches, self._running = [], None
         self._drop_child()
 
     def _move(self, old: tuple[State, ...], new: State) -> None:
-        for search in self._searches.values():
+        for search in self._searches:
             if search.state in old:
                 search.state = new
         self.changed.emit()
@@ -102,7 +107,7 @@ class Optimum(QObject):
         self.child = None
 
     def _start_next(self) -> None:
-        search = next((each for each in self._searches.values() if each.state is State.SEARCHING), None)
+        search = next((each for each in self._searches if each.state is State.SEARCHING), None)
         if self._running or search is None:
             return
         if self.child and self.child.process.poll() is not None:
@@ -117,17 +122,17 @@ class Optimum(QObject):
         def report(answer: Answer) -> None:
             self._courier.post(lambda: self._hear(search, child, answer, final=False))
 
-        arguments = self._terrain, search.rules
+        arguments = (search.problem,)
         self._courier.start(
             lambda: child.call(find_optimum, arguments, report),
             lambda outcome: self._hear(search, child, outcome, final=True),
         )
 
     def _hear(self, search: Search, child: Child | None, news: Answer | Exception, final: bool) -> None:
-        if search is not self._running or child is not self.child or self._terrain is None:
+        if search is not self._running or child is not self.child:
             return  # from a process that was killed since
         if isinstance(news, Answer):
-            search.best = news.solution(self._terrain, search.rules)
+            search.best = news.solution(search.problem)
             if final:
                 search.state = State.PROVEN if search.best.optimal else State.STOPPED
         elif isinstance(news, InfeasibleError):

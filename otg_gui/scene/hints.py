@@ -18,7 +18,7 @@ _MOVES = {"wall": "Drag it sideways", "floor": "Drag it up or down"}
 def describe(subject: Subject) -> str:
     terrain, focus = subject.drawing.terrain, subject.focus
     part, selected = focus.hovered or focus.selected, focus.selected.vertex if focus.selected else None
-    if terrain is None or part is None:
+    if part is None:
         return ""
     if part.vertex is None:
         name = part.name(terrain)

@@ -1,0 +1,92 @@
+"""Which part of the plane is on the screen, and where."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from otg_gui.model.observed import Observed, observed
+from otg_gui.scene.projection import BLANK_VIEW, Box, Projection, View, view_of, with_equal_scales
+from solver import Terrain
+
+_FINEST = 1e-11  # a view's size against its distance from the origin, before floats blur
+_MOST_ZOOM_OUT = 1e4
+_CLOSE_UP = 30  # vertices on each side
+_EDGE = 10  # pixels; a vertex this near the border is as good as out of view
+
+
+class Camera(Observed):
+    projection = observed(Projection(BLANK_VIEW, Box(0, 0, 800, 450)))
+    has_equal_scales = observed(True)
+    _home = BLANK_VIEW
+    _is_home = True  # not moved since it was fitted, so a resize fits it again
+
+    @property
+    def view(self) -> View:
+        return self.projection.view
+
+    @property
+    def box(self) -> Box:
+        return self.projection.box
+
+    def fit(self, terrain: Terrain) -> None:
+        self._home, self._is_home = view_of(terrain), True
+        self._frame(self._home, self.box)
+
+    def look_at(self, view: View) -> None:
+        self.hold_still()
+        origin = self._home.origin
+        dx, dy = (float(Fraction(new) - Fraction(old)) for new, old in zip(view.origin, origin, strict=True))
+        self._frame(View(origin, view.left + dx, view.right + dx, view.bottom + dy, view.top + dy), self.box)
+
+    def reveal(self, terrain: Terrain, vertex: int) -> None:
+        """Pan to the vertex if it is out of view, and zoom in if it is lost in a crowd."""
+        (x, y), box = self.projection.points(terrain, [vertex])[0], self.box
+        start, stop = self.projection.between(terrain, box.left, box.right)
+        if stop - start > box.width / 3:
+            self.look_at(view_of(terrain, slice(max(vertex - _CLOSE_UP, 0), vertex + _CLOSE_UP)))
+        elif not box.left + _EDGE < x < box.right - _EDGE:
+            self.pan((box.left + box.right) / 2 - x, box.height / 2 - y)
+        elif not box.top + _EDGE < y < box.bottom - _EDGE:
+            self.pan(0, box.height / 2 - y)
+
+    def set_equal_scales(self, equal: bool) -> None:
+        self.has_equal_scales = equal
+        self._frame(self._home if self._is_home else self.view, self.box)
+
+    def resize(self, box: Box) -> None:
+        if self._is_home:
+            self._frame(self._home, box)
+        elif box != self.box:
+            view, pixel = self.view, self.projection.pixel
+            right, top = view.left + box.width * pixel[0], view.bottom + box.height * pixel[1]
+            self.projection = Projection(View(view.origin, view.left, right, view.bottom, top), box)
+
+    def hold_still(self) -> None:
+        """From now on, keep the view when the window changes size."""
+        self._is_home = False
+
+    def pan(self, dx: float, dy: float) -> None:
+        """Move the picture by so many pixels."""
+        view, dx, dy = self.view, -dx * self.projection.pixel[0], dy * self.projection.pixel[1]
+        self._move(view.left + dx, view.right + dx, view.bottom + dy, view.top + dy)
+
+    def zoom(self, factor: float, about: tuple[float, float] | None = None, axes: str = "xy") -> None:
+        view, box, home, pixel = self.view, self.box, self._home, self.projection.pixel
+        sizes = view.right - view.left, view.top - view.bottom
+        extents = home.right - home.left, home.top - home.bottom
+        too_fine = any(size / factor < _FINEST * extent for size, extent in zip(sizes, extents, strict=True))
+        too_wide = max(sizes) / factor > _MOST_ZOOM_OUT * max(extents)
+        if too_fine if factor > 1 else too_wide:
+            return
+        x, y = about or ((box.left + box.right) / 2, (box.top + box.bottom) / 2)
+        across, up = (1 / factor if axis in axes or self.has_equal_scales else 1 for axis in "xy")
+        left = view.left + (x - box.left) * pixel[0] * (1 - across)
+        bottom = view.bottom + (box.bottom - y) * pixel[1] * (1 - up)
+        self._move(left, left + sizes[0] * across, bottom, bottom + sizes[1] * up)
+
+    def _move(self, *sides: float) -> None:
+        self.hold_still()
+        self.projection = Projection(View(self.view.origin, *map(float, sides)), self.box)
+
+    def _frame(self, view: View, box: Box) -> None:
+        self.projection = Projection(with_equal_scales(view, box) if self.has_equal_scales else view, box)

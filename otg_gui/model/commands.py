@@ -1,0 +1,138 @@
+"""What a person can ask of the editor, by a menu, a panel or a tool."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from otg_gui.editing import edits
+from otg_gui.editing.selection import Selection
+from otg_gui.model.editor import Editor
+from solver.arrays import Ints, blank
+from solver.geometry.terrain import Point
+
+
+def undo(editor: Editor) -> None:
+    """In the middle of a drag, that drag is what is undone."""
+    with editor.at_once():
+        if editor.gesture:
+            editor.gesture.cancel()
+        else:
+            editor.document.history.undo()
+
+
+def redo(editor: Editor) -> None:
+    with editor.at_once():
+        if not editor.gesture:
+            editor.document.history.redo()
+
+
+def use_tool(editor: Editor, tool: str) -> None:
+    with editor.at_once():
+        editor.settle()
+        editor.tool, editor.hovered = tool, None
+
+
+def show_method(editor: Editor, method: str) -> None:
+    editor.document.method = method
+
+
+def show_sweep(editor: Editor, is_open: bool) -> None:
+    with editor.at_once():
+        editor.sweep.is_open = is_open
+        if is_open:
+            show_method(editor, "linear")
+            editor.camera.fit(editor.terrain)  # the canvas is about to lose height
+
+
+def show_overlay(editor: Editor, overlay: str, is_on: bool) -> None:
+    editor.overlays = editor.overlays | {overlay} if is_on else editor.overlays - {overlay}
+
+
+def go_to(editor: Editor, selection: Selection) -> None:
+    with editor.at_once():
+        editor.selection, editor.hovered = selection, None
+        editor.camera.reveal(editor.terrain, selection.last)
+
+
+def select_all(editor: Editor) -> None:
+    if terrain := editor.settle():
+        editor.selection = Selection(0, len(terrain) - 1)
+
+
+def select_next(editor: Editor, direction: int) -> None:
+    """Step along the outline: a vertex, the edge after it, the next vertex."""
+    if terrain := editor.settle():
+        old, projection = editor.selection, editor.camera.projection
+        first_in_view = projection.between(terrain, projection.box.left, projection.box.right)[0]
+        place = 2 * first_in_view if old is None else old.first + old.last + direction
+        place = min(max(place, 0), 2 * len(terrain) - 2)
+        go_to(editor, Selection(place // 2, (place + 1) // 2))
+
+
+def extend(editor: Editor, direction: int) -> None:
+    if (terrain := editor.settle()) and (old := editor.selection):
+        first, last = max(old.first - (direction < 0), 0), min(old.last + (direction > 0), len(terrain) - 1)
+        go_to(editor, Selection(first, last))
+
+
+def delete(editor: Editor) -> None:
+    if (terrain := editor.settle()) and (part := editor.selection):
+        editor.commit(f"Delete {part.name(terrain)}", edits.delete(terrain, part), None)
+
+
+def split(editor: Editor, at: Point | None = None) -> None:
+    if (terrain := editor.settle()) and (part := editor.selection) and part.is_edge:
+        edge, step = part.first, editor.grid.steps(editor.camera.projection.pixel)
+        change = edits.split(terrain, edge, at or terrain[edge], step)
+        editor.commit("Split edge", change, Selection(edge + 2, edge + 3) if change else None)
+
+
+def move_to(editor: Editor, part: Selection, place: Point) -> None:
+    """Move the part so that its first vertex stands there."""
+    terrain = editor.settle()
+    change = edits.move(terrain, part, *map(edits.minus, place, terrain[part.first]))
+    editor.commit(f"Move {part.name(terrain)}", change, part.after(change))
+
+
+def pin(editor: Editor) -> None:
+    if (vertices := _marked(editor)).size:
+        editor.document.change_settings("Pin or unpin", editor.document.drawing.toggling_pin(vertices))
+
+
+def forbid(editor: Editor) -> None:
+    if (vertices := _marked(editor)).size:
+        editor.document.change_settings("Forbid or allow", editor.document.drawing.toggling_ban(vertices))
+
+
+def pin_shown_guards(editor: Editor) -> None:
+    """Start one's own placement from the one on show."""
+    if editor.settle() and (shown := editor.placements.shown):
+        drawing = editor.document.drawing
+        forbidden = np.setdiff1d(drawing.problem.forbidden, shown.guards)
+        with editor.at_once():
+            editor.document.change_settings(
+                "Pin the guards", drawing.asking(pinned=shown.guards, forbidden=forbidden)
+            )
+            show_method(editor, "manual")
+
+
+def clear_marks(editor: Editor) -> None:
+    editor.settle()
+    editor.document.change_settings(
+        "Clear marks", editor.document.drawing.asking(pinned=blank(0), forbidden=blank(0))
+    )
+
+
+def set_target(editor: Editor, target: str) -> None:
+    editor.settle()
+    if target != editor.document.drawing.problem.target:
+        editor.document.change_settings("Change target", editor.document.drawing.asking(target=target))
+
+
+def _marked(editor: Editor) -> Ints:
+    """A hovered vertex comes first, so that one can point and press."""
+    editor.settle()
+    hovered, selected = editor.hovered, editor.selection
+    points = hovered and hovered.vertex is not None and not (selected and selected.holds(hovered))
+    part = hovered if points else selected
+    return part.vertices if part else blank(0)

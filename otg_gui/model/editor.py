@@ -1,0 +1,134 @@
+"""The editor's whole state. Every widget observes this one object, and none keeps a copy."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Protocol
+
+from PySide6.QtCore import QObject, Signal
+
+from otg_gui.editing.change import NO_TERRAIN, Change
+from otg_gui.editing.drawing import Drawing
+from otg_gui.editing.grid import Grid
+from otg_gui.editing.selection import Selection
+from otg_gui.model.camera import Camera
+from otg_gui.model.document import OpenDocument, Origin
+from otg_gui.model.observed import Observed, observed
+from otg_gui.model.placements import Placements
+from otg_gui.model.recovery import Recovery
+from otg_gui.model.sweep import Sweep
+from otg_gui.scene.projection import suits_equal_scales
+from otg_gui.scene.style import LIGHT
+from otg_gui.scene.subject import DEFAULT_OVERLAYS, Focus, Subject
+from solver import Document, Terrain
+from solver.methods.table import default_method
+
+
+class Gesture(Protocol):
+    """A drag that is under way."""
+
+    def finish(self) -> None:
+        """End it now, keeping what it has done."""
+
+    def cancel(self) -> None: ...
+
+
+class Editor(Observed):
+    replaced = Signal()  # by another document
+    announced = Signal(str)  # a passing word, such as that a file was written
+
+    selection = observed[Selection | None](None)
+    hovered = observed[Selection | None](None)
+    pointer = observed[tuple[float, float] | None](None)  # on the canvas
+    gesture = observed[Gesture | None](None)
+    tool = observed("draw")
+    overlays = observed(DEFAULT_OVERLAYS)
+    grid = observed(Grid())
+    theme = observed("")  # as chosen; the style is what that comes to on this desktop
+    style = observed(LIGHT)
+    notices = observed[tuple[str, ...]](())  # about the document as it was opened, so an edit ends them
+    warning = observed("")
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document, self.placements, self.camera = OpenDocument(self), Placements(self), Camera(self)
+        self.sweep, self.recovery = Sweep(self.camera, self), Recovery(self.document)
+        for part in (self.document, self.placements, self.camera, self.sweep):
+            part.changed.connect(self.touch)
+        self.document.renumbered.connect(self.let_go)
+        self.recovery.failed.connect(lambda text: setattr(self, "warning", text))
+
+    @property
+    def terrain(self) -> Terrain:
+        """As it is on show, a preview included."""
+        return self.document.shown.terrain
+
+    def announce_changes(self) -> None:
+        """All that follows from a change is brought up to date here, before any observer looks."""
+        document, placements = self.document, self.placements
+        with self.unobserved():
+            if not document.shown.problem.asks_the_same(placements.problem):
+                self.notices = ()
+            if document.drawing.stroke:
+                self.tool = "draw"
+            if document.method != "linear":  # the sweep is the paper's method, and no other's
+                self.sweep.is_open = False
+            selected = self.selection.vertex if self.selection and self._shows_sight else None
+            placements.follow(document.shown.problem, document.method, selected)
+            self.sweep.follow(self.terrain if placements.can_look else NO_TERRAIN)
+        super().announce_changes()
+
+    def subject(self) -> Subject:
+        placements, shows_sight = self.placements, self._shows_sight and self.placements.can_look
+        focus, sole = Focus(self.hovered, self.selection, shows_sight), placements.on_show.sole
+        if shows_sight and sole and self.selection and self.selection.vertex == sole.guard:
+            focus = replace(focus, only_vertices=sole.vertices, only_stretches=sole.stretches)
+        overlays = self.overlays if placements.can_look else self.overlays - {"regions"}
+        return Subject(
+            self.document.shown, placements.shown, placements.on_show.blind, overlays, focus, self.sweep.step
+        )
+
+    @property
+    def _shows_sight(self) -> bool:
+        return not (self.gesture or self.document.drawing.stroke or self.sweep.is_open)
+
+    def open(self, document: Document | None, origin: Origin, *, is_saved: bool = True) -> None:
+        """Replace the open document, and all that belonged to it. None is a blank one."""
+        drawing = Drawing.of(document) if document else Drawing()
+        method = (document and document.method) or default_method(drawing.problem)
+        with self.at_once():
+            self.let_go()
+            self.document.reset(drawing, origin, method, is_saved=is_saved)
+            self.tool = "select" if document else "draw"
+            self.camera.has_equal_scales = suits_equal_scales(drawing.terrain)
+            self.camera.fit(drawing.terrain)
+            self.replaced.emit()
+        self.tell(document.notices if document else ())
+
+    def tell(self, notices: Sequence[str]) -> None:
+        self.notices = tuple(notices)
+
+    def settle(self) -> Terrain:
+        """End any gesture or stroke, keeping what it has done, and give the terrain that results."""
+        with self.at_once():
+            if self.gesture:
+                self.gesture.finish()
+            self.document.finish_stroke()
+        return self.document.drawing.terrain
+
+    def commit(self, text: str, change: Change | None, selection: Selection | None) -> None:
+        with self.at_once():
+            self.selection, self.hovered = selection, None
+            self.camera.hold_still()
+            self.document.change_terrain(text, change)
+
+    def let_go(self) -> None:
+        with self.at_once():
+            self.selection = self.hovered = self.gesture = None
+
+    def close(self) -> None:
+        for part in (self.document, self.camera, self.sweep):
+            part.blockSignals(True)  # the history clears itself as it is destroyed, and timers may still fire
+        self.placements.close()
+        self.recovery.close()

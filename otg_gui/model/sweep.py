@@ -1,0 +1,82 @@
+"""Where the paper's sweep stands while a person steps through it."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, QTimer
+
+from otg_gui.editing.change import NO_TERRAIN
+from otg_gui.model.camera import Camera
+from otg_gui.model.observed import Observed, observed
+from solver import Terrain
+from solver.methods.explain import Explanation, Stage, Step
+
+_RESTARTS_AT_ONCE = 5_000  # vertices
+_QUIET_MS = 200
+_STEP_MS = 1500
+
+
+class Sweep(Observed):
+    is_open = observed(False)
+    speed = observed(1.0)
+
+    def __init__(self, camera: Camera, parent: QObject) -> None:
+        super().__init__(parent)
+        self.sides, self.index = "both", 0
+        self.explanation: Explanation | None = None
+        self.step: tuple[Step, Stage] | None = None
+        self._camera, self._terrain = camera, NO_TERRAIN
+        self._clock = QTimer(self, singleShot=True)
+        self._clock.timeout.connect(lambda: self.go_to(self.index + 1, plays_on=True))
+        self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)
+        self._quiet.timeout.connect(self._restart)
+
+    @property
+    def length(self) -> int:
+        return len(self.explanation or ())
+
+    @property
+    def is_playing(self) -> bool:
+        return self._clock.isActive()
+
+    def follow(self, terrain: Terrain) -> None:
+        """Start again whenever the terrain is another; for a large one, once the edits pause."""
+        terrain = terrain if self.is_open else NO_TERRAIN
+        if terrain is self._terrain:
+            return
+        self._terrain = terrain
+        if len(terrain) <= _RESTARTS_AT_ONCE:
+            self._restart()
+        else:
+            self.explanation = None
+            self.go_to(0)
+            self._quiet.start()
+
+    def set_sides(self, sides: str) -> None:
+        self.sides = sides
+        self._restart()
+
+    def go_to(self, index: int, *, plays_on: bool = False) -> None:
+        self.index, self.step = max(min(index, self.length - 1), 0), None
+        self._clock.stop()
+        if self.explanation:
+            step = self.explanation.step(self.index)
+            self.step = step, self.explanation.stage(step)
+            if plays_on and self.index < self.length - 1:
+                self._clock.start(round(_STEP_MS / self.speed))
+            if step.vertex is not None and self.index:
+                self._camera.reveal(self._terrain, step.vertex)
+        self.touch()
+
+    def go_by(self, steps: int) -> None:
+        self.go_to(self.index + steps)
+
+    def pause(self) -> None:
+        self._clock.stop()
+        self.touch()
+
+    def play_or_pause(self) -> None:
+        self.go_to(0 if self.index == self.length - 1 else self.index, plays_on=not self.is_playing)
+
+    def _restart(self) -> None:
+        self.explanation = Explanation(self._terrain, self.sides) if self._terrain else None
+        self.go_to(0)

@@ -1,0 +1,88 @@
+"""What is known about each placement, in words."""
+
+from __future__ import annotations
+
+from otg_gui.model.editor import Editor
+from otg_gui.model.optimum import Search, State
+from otg_gui.model.placements import Placement, Placements
+from solver.methods.table import METHODS
+from solver.words import counted
+
+
+def card_note(placements: Placements, method: str) -> str:
+    if not METHODS[method].honours_rules:
+        return "vertices only"
+    if not METHODS[method].searches:
+        return {True: "enough", False: "falls short", None: ""}[placements[method].is_met] * bool(
+            placements.problem.pinned.size
+        )
+    search = placements.search
+    if search.best and search.state in (State.SEARCHING, State.STOPPED):
+        return f"≥ {search.best.lower_bound:,}"
+    return (
+        "with marks"
+        if search.problem.has_marks and search.state is State.PROVEN
+        else search.state.name.lower()
+    )
+
+
+def failure(editor: Editor) -> str:
+    placements, search = editor.placements, editor.placements.search
+    matters = METHODS[editor.document.method].searches or search.state is State.FAILED
+    return placements.trouble or (search.trouble if matters else "")
+
+
+def verdict(editor: Editor) -> str:
+    placements, name = editor.placements, editor.document.method
+    method, blind = METHODS[name], placements.on_show.blind
+    missed = f" {counted(len(blind), 'stretch stays', 'stretches stay')} blind." if blind else ""
+    if not editor.terrain:
+        return "Draw a terrain, and its guards appear here."
+    if editor.sweep.step:
+        return (
+            f"The sweep is on show, with {counted(len(editor.sweep.step[1].guards), 'guard')} at this step."
+        )
+    if method.searches:
+        return _searched(placements.search, placements.free_search(name), missed)
+    if not method.promise:
+        return _judged(placements[name], placements.free_search(name), missed)
+    marks = " Marks count only in Optimal and Mine." if placements.problem.has_marks else ""
+    return f"{method.promise}, and every vertex is seen.{missed}{marks}"
+
+
+def _searched(search: Search, free: Search, missed: str) -> str:
+    is_searching = search.state is State.SEARCHING
+    if search.best is None:
+        return "Seeking the optimum…" if is_searching else "Stopped before any cover was found."
+    if search.state is State.PROVEN:
+        goal = "the whole surface" if search.problem.target == "surface" else "every vertex"
+        without = f" Without them (Shift+X), {len(free.best.guards):,} can." if free.best else ""
+        ending = f", given your marks.{without}" if search.problem.has_marks else "."
+        return f"Proven: no fewer guards can see {goal}{ending}{missed}"
+    state = "Searching" if is_searching else "Stopped, not proven"
+    return f"{state}: the optimum is from {search.best.lower_bound:,} to {len(search.best.guards):,}."
+
+
+def _judged(placement: Placement, free: Search, missed: str) -> str:
+    if (mine := placement.solution) is None or placement.is_met is None:
+        return ""
+    if not mine.guards.size:
+        return (
+            "Point at a vertex and press P to pin a guard there. "
+            "Or pick another view and press Shift+P to start from its guards."
+        )
+    optimum = free.proven_count
+    if not placement.is_met:
+        unseen = (
+            f"{counted(len(mine.unseen), 'vertex is', 'vertices are')} unseen."
+            if mine.unseen.size
+            else "Every vertex is seen."
+        )
+        return f"{unseen}{missed}" + (
+            f" You have {len(mine.guards):,}; the unmarked optimum is {optimum:,}." if optimum else ""
+        )
+    if optimum is None:
+        return f"Your guards meet the target.{missed}"
+    excess = len(mine.guards) - optimum
+    how = f"{excess:,} more than the unmarked optimum of {optimum:,}" if excess else "as few as the optimum"
+    return f"Your guards meet the target, with {how}.{missed}"

@@ -1,0 +1,37 @@
+"""A menu entry as data: what it does, and when it is enabled or ticked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+
+Question = Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str  # the toolbar, the context menu and the icon's file know it by this
+    text: str
+    run: Callable[[], object]
+    keys: str = ""  # shortcuts, with spaces between
+    _: KW_ONLY
+    enabled: Question | None = None
+    checked: Question | None = None
+    detail: Callable[[], str] | None = None  # follows the text
+    is_choice: bool = False  # one of several, rather than a switch
+
+
+def switch(name: str, text: str, is_on: Question, turn: Callable[[bool], object], keys: str = "") -> Command:
+    return Command(name, text, lambda: turn(not is_on()), keys, checked=is_on)
+
+
+def choice(name: str, text: str, is_on: Question, run: Callable[[], object], keys: str = "") -> Command:
+    return Command(name, text, run, keys, checked=is_on, is_choice=True)
+
+
+@dataclass(frozen=True)
+class Menu:
+    """None is a separator. Entries that a function gives are made anew each time that the menu opens."""
+
+    title: str
+    entries: list[Command | Menu | None] | Callable[[], list[Command]]

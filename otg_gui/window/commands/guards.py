@@ -1,0 +1,72 @@
+"""The Guards menu."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from otg_gui.model import commands
+from otg_gui.model.editor import Editor
+from otg_gui.window.commands.command import Command, Menu, choice, switch
+from solver.methods.table import METHODS
+
+
+def guards_menu(editor: Editor) -> Menu:
+    document, sweep = editor.document, editor.sweep
+
+    def method(number: int, name: str) -> Command:
+        show = partial(commands.show_method, editor, name)
+        return choice(name, f"Show {METHODS[name].title}", lambda: document.method == name, show, str(number))
+
+    def set_surface(is_on: bool) -> None:
+        commands.set_target(editor, "surface" if is_on else "vertices")
+
+    def has_vertex() -> object:
+        return editor.selection or editor.hovered
+
+    return Menu(
+        "&Guards",
+        [
+            *(method(number, name) for number, name in enumerate(METHODS, 1)),
+            switch(
+                "surface",
+                "Must see the whole s&urface",
+                lambda: document.shown.problem.target == "surface",
+                set_surface,
+                "U",
+            ),
+            None,
+            Command("pin", "&Pin or unpin a guard", partial(commands.pin, editor), "P", enabled=has_vertex),
+            Command(
+                "forbid",
+                "&Forbid or allow a guard",
+                partial(commands.forbid, editor),
+                "X",
+                enabled=has_vertex,
+            ),
+            Command(
+                "pin all",
+                "Start &Mine from these guards",
+                partial(commands.pin_shown_guards, editor),
+                "Shift+P",
+                enabled=lambda: editor.terrain,
+            ),
+            Command(
+                "clear marks",
+                "&Clear all marks",
+                partial(commands.clear_marks, editor),
+                "Shift+X",
+                enabled=lambda: document.shown.problem.has_marks,
+            ),
+            None,
+            switch(
+                "sweep",
+                "Step through the &sweep",
+                lambda: sweep.is_open,
+                partial(commands.show_sweep, editor),
+                "E",
+            ),
+            Command("play", "Play or pause", sweep.play_or_pause, "/", enabled=lambda: sweep.step),
+            Command("forward", "Step forward", partial(sweep.go_by, 1), ".", enabled=lambda: sweep.step),
+            Command("back", "Step back", partial(sweep.go_by, -1), ",", enabled=lambda: sweep.step),
+        ],
+    )

@@ -1,0 +1,30 @@
+"""The Help menu."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from otg_gui.model.editor import Editor
+from otg_gui.window.commands.command import Command, Menu
+from otg_gui.window.dialogs import prompts
+from otg_gui.window.dialogs.help import HelpDialog
+
+_ABOUT = (
+    "OTG is an editor for orthogonal terrain guarding.\n\nPaper is the algorithm of Lai and Hsiang, "
+    "“A Linear-Time Approximation Algorithm for the Orthogonal Terrain Guarding Problem” "
+    "(arXiv 1804.11088). Optimal is proven with HiGHS."
+)
+
+
+def help_menu(editor: Editor, window: QWidget) -> Menu:
+    def show_help() -> None:
+        HelpDialog(window, window.findChildren(QAction), editor.style).ask()
+
+    return Menu(
+        "&Help",
+        [
+            Command("help", "&Shortcuts and markers", show_help, "F1"),
+            Command("about", "&About OTG", lambda: prompts.tell(window, "About OTG", _ABOUT)),
+        ],
+    )

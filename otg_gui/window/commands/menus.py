@@ -1,0 +1,70 @@
+"""Commands as Qt's actions, in menus, kept true to the model."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from otg_gui.model.editor import Editor
+from otg_gui.window.commands.command import Command, Menu
+
+_IN_CONTEXT_MENU = ("pin", "forbid", "coordinates", "split", "delete")
+
+
+class Menus:
+    def __init__(self, editor: Editor, window: QMainWindow, menus: list[Menu]) -> None:
+        self.actions: dict[str, QAction] = {}
+        self._commands: list[Command] = []
+        for menu in menus:
+            self._fill(window.menuBar().addMenu(menu.title), menu)
+        self.context = QMenu(window)
+        self.context.addActions([self.actions[name] for name in _IN_CONTEXT_MENU])
+        editor.changed.connect(self._refresh)
+
+    def _fill(self, widget: QMenu, menu: Menu) -> None:
+        if callable(menu.entries):
+            widget.aboutToShow.connect(partial(self._fill_anew, widget, menu))
+            return
+        choices = QActionGroup(widget)
+        for entry in menu.entries:
+            if entry is None:
+                widget.addSeparator()
+            elif isinstance(entry, Menu):
+                self._fill(widget.addMenu(entry.title), entry)
+            else:
+                self.actions[entry.name] = action = self._add(widget, entry)
+                self._commands.append(entry)
+                if entry.is_choice:
+                    choices.addAction(action)
+
+    def _fill_anew(self, widget: QMenu, menu: Menu) -> None:
+        widget.clear()
+        for command in menu.entries() if callable(menu.entries) else ():
+            self._add(widget, command)
+        if widget.isEmpty():
+            widget.addAction("None yet").setEnabled(False)
+
+    def _add(self, widget: QMenu, command: Command) -> QAction:
+        action = widget.addAction(command.text)
+        action.setCheckable(command.checked is not None)
+        action.setShortcuts([QKeySequence(key) for key in command.keys.split()])
+        action.setData(action.iconText().rstrip("…"))  # its name for the help, as Undo's text changes
+        if command.keys:
+            action.setToolTip(
+                f"{action.data()} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
+            )
+        action.setIconVisibleInMenu(False)
+        action.triggered.connect(lambda _checked=False: command.run())
+        return action
+
+    def _refresh(self) -> None:
+        for command in self._commands:
+            action = self.actions[command.name]
+            if command.enabled:
+                action.setEnabled(bool(command.enabled()))
+            if command.checked:
+                action.setChecked(bool(command.checked()))
+            if command.detail:
+                action.setText(f"{command.text} {command.detail()}".strip())

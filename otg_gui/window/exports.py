@@ -1,0 +1,73 @@
+"""Export and Copy Picture. Both wait for the chosen method, so a stand-in is never written."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from otg_gui.model.editor import Editor
+from otg_gui.render.exporting import export, export_slides
+from otg_gui.render.options import FORMATS, PIXELS_AN_INCH, FigureOptions
+from otg_gui.render.qt_formats import image_of
+from otg_gui.scene.plot import AXIS_MARGINS
+from otg_gui.scene.style import DARK
+from otg_gui.window.dialogs import prompts
+from otg_gui.window.dialogs.exporting import ExportDialog
+from otg_gui.window.dialogs.waiting import in_thread, until
+from otg_gui.window.files import Files
+from solver import InputError
+
+
+class Exports:
+    def __init__(self, editor: Editor, window: QWidget, files: Files) -> None:
+        self._editor, self._window, self._files = editor, window, files
+        self._suffix, self._options = ".png", FigureOptions()
+
+    def export(self) -> None:
+        editor, window = self._editor, self._window
+        with prompts.reporting(window, "Cannot export"):
+            self._wait_for_guards()
+            subject, explanation = editor.subject(), editor.sweep.explanation
+            dialog = ExportDialog(window, editor, self._suffix, self._options)
+            if not dialog.ask():
+                return
+            self._suffix, self._options, all_steps = dialog.suffix, dialog.options, dialog.all_steps
+            # Named apart, so that the offer is never the table or document that was opened.
+            suggestion = self._files.suggestion(f"-guards{self._suffix}")
+            others = () if all_steps else tuple(FORMATS)
+            path = prompts.pick_file_to_write(window, "Export", suggestion, FORMATS[self._suffix], others)
+            if path is None:
+                return
+            self._files.require_writable(path)
+            if all_steps and explanation:
+                work = partial(export_slides, subject, explanation, self._options, path)
+            else:
+                work = partial(export, subject, editor.document.method, self._options, path)
+            in_thread(window, f"Exporting {path.name}…", work)
+            self._files.folder = path.parent
+            editor.announced.emit(f"Exported {path}")
+
+    def copy_picture(self) -> None:
+        """The current view, at twice the size of the canvas."""
+        editor, camera = self._editor, self._editor.camera
+        with prompts.reporting(self._window, "Cannot copy the picture"):
+            self._wait_for_guards()
+            options = FigureOptions(
+                2 * camera.box.right,
+                2 * (camera.box.bottom + AXIS_MARGINS[1]),
+                dpi=2 * PIXELS_AN_INCH,
+                style="dark" if editor.style is DARK else "light",
+                overlays=editor.overlays,
+                view=camera.view,
+                equal_scales=camera.has_equal_scales,
+            )
+            QGuiApplication.clipboard().setImage(image_of(options.scene(editor.subject()), options))
+            editor.announced.emit("Copied the picture")
+
+    def _wait_for_guards(self) -> None:
+        self._editor.sweep.pause()
+        if not self._editor.settle():
+            raise InputError("There is no terrain yet")
+        until(self._window, "Waiting for the guards…", lambda: self._editor.placements.is_complete)

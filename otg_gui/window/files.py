@@ -1,0 +1,196 @@
+"""New, Open, Save and their kin. Nothing here replaces the open document until it has its successor."""
+
+from __future__ import annotations
+
+import re
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from otg_gui.assets import examples
+from otg_gui.model import recovery
+from otg_gui.model.document import Origin, stamp_of
+from otg_gui.model.editor import Editor
+from otg_gui.window.dialogs import prompts
+from otg_gui.window.dialogs.gallery import Gallery
+from otg_gui.window.dialogs.generating import GenerateDialog
+from otg_gui.window.dialogs.importing import ImportDialog, offers_a_choice
+from otg_gui.window.dialogs.prompts import reporting
+from otg_gui.window.dialogs.waiting import Cancelled, in_child, in_thread
+from solver import Document, InputError
+from solver.formats.atomic import is_same_file, require_other_file
+from solver.formats.reading import Choices, Reading, read_bytes, read_file
+from solver.formats.table import AmbiguousColumns
+from solver.formats.writing import IMPORT_SUFFIXES, write_document
+from solver.geometry.generate import generate
+
+_MOST_RECENT = 8
+_LARGE_BYTES = 2**21
+_NO_CHOICES = Choices()
+
+
+class Files:
+    def __init__(self, editor: Editor, window: QWidget, settings: QSettings) -> None:
+        self._editor, self._document, self._window, self._settings = editor, editor.document, window, settings
+        self.folder = Path.cwd()
+
+    def recent(self) -> list[Path]:
+        names = self._settings.value("recent", [], list)
+        return [Path(name) for name in names] if isinstance(names, list) else []
+
+    def suggestion(self, ending: str) -> Path:
+        origin, words = self._document.origin, re.findall(r"\w+", self._document.title.lower())
+        stem = Path(origin.file_name).stem or "-".join(words) or "terrain"
+        is_taken = origin.imported and is_same_file(origin.imported, self.folder / f"{stem}{ending}")
+        return self.folder / f"{stem}{'-otg' if is_taken else ''}{ending}"
+
+    def require_writable(self, path: Path) -> None:
+        if imported := self._document.origin.imported:
+            require_other_file(imported, path)
+
+    def may_discard(self) -> bool:
+        self._editor.settle()
+        if not self._document.is_modified or not self._document.drawing.terrain:
+            return True
+        question = f"Save the changes to {self._document.title}?"
+        answer = prompts.ask(self._window, "Unsaved changes", question, ["Save", "Discard", prompts.CANCEL])
+        return self.save() if answer == "Save" else answer == "Discard"
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._editor.open(None, Origin())
+
+    def open(self) -> None:
+        if path := prompts.pick_file_to_open(self._window, self.folder):
+            self.open_path(path)
+
+    def open_path(self, path: Path, choices: Choices = _NO_CHOICES) -> bool:
+        path = path.absolute()
+        with reporting(self._window, "Cannot open the file"):
+            document, is_native = self._read(path.name, partial(self._read_file, path), choices)
+            stamp = stamp_of(path)
+            if self.may_discard():
+                if stamp != stamp_of(path):  # the question has just saved over it
+                    document = self._read_file(path, choices).document
+                is_ours = is_native and path.suffix.lower() not in IMPORT_SUFFIXES
+                origin = (
+                    Origin(path.name, path, stamp_of(path)) if is_ours else Origin(path.name, imported=path)
+                )
+                self._editor.open(document, origin)
+                self._remember(path)
+                return True
+        return False
+
+    def paste(self) -> None:
+        data = QGuiApplication.clipboard().text().encode(errors="replace")
+
+        def read(choices: Choices) -> Reading:
+            return in_thread(
+                self._window, "Reading the clipboard…", lambda _: read_bytes(data, "The clipboard", choices)
+            )
+
+        with reporting(self._window, "Cannot paste a terrain"):
+            document = self._read("pasted cells", read, _NO_CHOICES)[0]
+            if self.may_discard():
+                self._editor.open(document, Origin(), is_saved=False)
+
+    def open_example(self, name: str) -> None:
+        example = examples()[name]
+        if self.may_discard():
+            self._editor.open(replace(example, notices=[example.extra["about"]], extra={}), Origin())
+
+    def browse_examples(self) -> None:
+        gallery = Gallery(self._window, self._editor.style)
+        if gallery.ask():
+            self.open_example(gallery.chosen)
+
+    def generate(self) -> None:
+        dialog = GenerateDialog(self._window, self._editor.style)
+        if not dialog.ask():
+            return
+        family, vertices, seed = dialog.recipe
+        if self.may_discard():
+            with reporting(self._window, "Cannot generate the terrain"):
+                terrain = in_thread(self._window, "Generating…", lambda _: generate(family, vertices, seed))
+                self._editor.open(Document(terrain, name=f"{family}, seed {seed}"), Origin())
+
+    def save(self) -> bool:
+        path = self._document.origin.path
+        if path is None:
+            return self.save_as()
+        if stamp_of(path) not in (self._document.origin.stamp, None):
+            text = f"{path.name} has changed on disk since it was opened."
+            answer = prompts.ask(
+                self._window, "Changed on disk", text, ["Save as…", "Overwrite", prompts.CANCEL]
+            )
+            if answer != "Overwrite":
+                return answer != prompts.CANCEL and self.save_as()
+        return self._write(path)
+
+    def save_as(self) -> bool:
+        path = prompts.pick_file_to_write(self._window, "Save as", self.suggestion(".json"), "OTG document")
+        return path is not None and self._write(path)
+
+    def offer_recovery(self) -> bool:
+        """Whether work was recovered."""
+        for orphan in recovery.orphans():
+            with reporting(self._window, "Cannot recover the work", "The file is left where it is."):
+                document, origin = recovery.unwrapped(self._read_file(orphan.path, _NO_CHOICES).document)
+                title, when = origin.file_name, time.ctime(orphan.path.stat().st_mtime)
+                text = f"OTG ended unexpectedly, with unsaved work on {title} ({when})."
+                answer = prompts.ask(
+                    self._window, "Recover unsaved work", text, ["Recover", "Discard", "Later"]
+                )
+                if answer == "Discard":
+                    orphan.discard()
+                if answer == "Recover":
+                    self._editor.open(document, origin, is_saved=False)
+                    self._editor.recovery.adopt(orphan)
+                    return True
+            orphan.lock.unlock()
+        return False
+
+    def _read_file(self, path: Path, choices: Choices) -> Reading:
+        text = f"Opening {path.name}…"
+        if (stamp_of(path) or (0, 0))[1] >= _LARGE_BYTES:
+            return in_child(self._window, text, read_file, path, choices)
+        return in_thread(self._window, text, lambda _: read_file(path, choices))
+
+    def _read(self, name: str, read: Callable[[Choices], Reading], choices: Choices) -> tuple[Document, bool]:
+        """The document, and whether it was in OTG's own format. Asks only where there is a choice."""
+        first: Reading | AmbiguousColumns
+        try:
+            first = read(choices)
+            if choices != _NO_CHOICES or not offers_a_choice(first):
+                return first.document, first.is_native
+        except AmbiguousColumns as error:
+            first = error
+        dialog = ImportDialog(self._window, name, read, first, self._editor.style)
+        if not dialog.ask() or dialog.document is None:
+            raise Cancelled
+        return dialog.document, False
+
+    def _write(self, path: Path) -> bool:
+        self._editor.settle()
+        placements, drawing, method = self._editor.placements, self._document.drawing, self._document.method
+        with reporting(self._window, "Cannot save", "The drawing is still open, and still unsaved."):
+            if not drawing.terrain:
+                raise InputError("There is no terrain to save yet")
+            self.require_writable(path)
+            document = drawing.to_document(method, placements.shown if placements.is_final else None)
+            in_thread(self._window, f"Saving {path.name}…", partial(write_document, document, path))
+            self._document.mark_saved(path)
+            self._remember(path)
+            return True
+        return False
+
+    def _remember(self, path: Path) -> None:
+        self.folder = path.parent
+        paths = [path, *(other for other in self.recent() if other != path)]
+        self._settings.setValue("recent", [str(each) for each in paths[:_MOST_RECENT]])

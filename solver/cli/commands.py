@@ -1,0 +1,114 @@
+"""The arguments of `otg`, and its three commands."""
+
+from __future__ import annotations
+
+import gc
+import io
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NoReturn
+
+from solver.cli.exits import DONE, FALLS_SHORT, leave, reporting_errors
+from solver.cli.options import add_reading_options, add_solving_options, read_input, solved
+from solver.cli.telling import Ticker, shortfall, summary
+from solver.document import Document
+from solver.errors import InputError
+from solver.formats.atomic import require_other_file
+from solver.formats.json_in import Claim
+from solver.formats.writing import csv_pieces, encoded, json_pieces, write_document, write_pieces
+from solver.geometry.generate import FAMILIES, generate
+from solver.judgement import Judgement
+from solver.methods.explain import Explanation
+from solver.words import counted
+
+
+def run() -> NoReturn:
+    gc.disable()  # a large file is millions of small lists, none of them garbage
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    leave(main(sys.argv[1:]))
+
+
+def main(arguments: Sequence[str]) -> int:
+    options = _parser().parse_args(arguments)
+    return reporting_errors("otg", lambda: options.command(options))
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="otg", description="Guard orthogonal terrains. `otg-gui` is the editor.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    solve = commands.add_parser("solve", help="place guards on a terrain")
+    check = commands.add_parser("check", help="do the file's guards meet its target?")
+    for command in (solve, check):
+        command.add_argument("file", metavar="FILE", help="a document, table or track; - is standard input")
+        add_reading_options(command)
+    add_solving_options(solve)
+    printing = solve.add_mutually_exclusive_group()
+    printing.add_argument("--json", action="store_true", help="print the solved document alone")
+    printing.add_argument("--explain", action="store_true", help="tell each step of the paper's sweep")
+    solve.add_argument(
+        "-o", "--output", metavar="OUT", help="write the solved document, or a table if OUT.csv"
+    )
+    make = commands.add_parser("generate", help="make a seeded random terrain")
+    make.add_argument("family", metavar="FAMILY", choices=FAMILIES, help=", ".join(FAMILIES))
+    make.add_argument("--vertices", type=int, required=True, metavar="N")
+    make.add_argument("--seed", type=int, default=0, metavar="S")
+    make.add_argument("-o", "--output", metavar="OUT", default="-", help="default: standard output")
+    for command, function in ((solve, _solve), (check, _check), (make, _generate)):
+        command.set_defaults(command=function)
+    return parser
+
+
+def _solve(options: Namespace) -> int:
+    reading = read_input(options)
+    if options.output and not reading.is_native:
+        require_other_file(Path(options.file), Path(options.output))
+    ticker = Ticker()
+    try:
+        document = solved(reading.document, options, ticker.show if sys.stderr.isatty() else None)
+    finally:
+        ticker.stop()
+    solution = document.solution
+    assert solution is not None
+    if options.output not in (None, "-"):
+        _write(document, options.output)
+    if options.json or options.output == "-":
+        _write(document, "-")
+    else:
+        if options.explain:
+            for step in Explanation(document.terrain):
+                print(step.sentence)
+            print()
+        print(summary(document, solution))
+    return DONE if solution.meets_target else FALLS_SHORT
+
+
+def _check(options: Namespace) -> int:
+    reading = read_input(options)
+    document = reading.document
+    if isinstance(reading.claim, InputError):
+        raise InputError(f"{options.file}: {reading.claim}")
+    claim = reading.claim or Claim(document.problem.pinned, document.target)
+    judged = Judgement(replace(document.problem, target=claim.target), claim.guards)
+    guards = counted(len(claim.guards), "guard" if reading.claim else "pinned guard")
+    verdict = f"Target {claim.target} is {'met' if judged.is_met else 'not met'} by {guards}."
+    print(verdict, *shortfall(judged), sep="\n")
+    return DONE if judged.is_met else FALLS_SHORT
+
+
+def _generate(options: Namespace) -> int:
+    terrain = generate(options.family, options.vertices, options.seed)
+    _write(Document(terrain, name=f"{options.family}, seed {options.seed}"), options.output)
+    return DONE
+
+
+def _write(document: Document, output: str) -> None:
+    if output == "-":
+        sys.stdout.buffer.writelines(encoded(text) for text, _ in json_pieces(document))
+    elif output.lower().endswith(".csv"):
+        write_pieces(csv_pieces(document), Path(output))
+    else:
+        write_document(document, Path(output))

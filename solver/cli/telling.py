@@ -1,0 +1,69 @@
+"""What `otg` tells a person about a solution."""
+
+from __future__ import annotations
+
+import sys
+import threading
+import time
+
+from solver.document import Document
+from solver.judgement import Judgement
+from solver.solution import Solution
+from solver.words import counted, listed, one_line
+
+_MOST_GUARDS_LISTED = 20
+_MOST_FAULTS_LISTED = 1000
+
+
+def summary(document: Document, solution: Solution) -> str:
+    terrain, guards = document.terrain, solution.guards
+    unproven = "not proven optimal" if solution.meets_target else "the target is not met"
+    verdict = "optimal" if solution.optimal else unproven
+    lines = [
+        f"{one_line(document.name) or 'Terrain'}: {counted(len(terrain), 'vertex', 'vertices')}, "
+        f"{len(terrain.convex):,} convex",
+        f"Method {solution.method}, target {solution.target}",
+        f"{counted(len(guards), 'guard')}: {listed(guards.tolist(), _MOST_GUARDS_LISTED) or 'none'}",
+        f"Lower bound {solution.lower_bound:,}: {verdict}",
+    ]
+    if solution.meets_target:
+        return "\n".join([*lines, counted(len(solution.blind), "blind stretch", "blind stretches")])
+    return "\n".join(lines + shortfall(solution.judgement))
+
+
+def shortfall(judged: Judgement) -> list[str]:
+    lines, most = [], _MOST_FAULTS_LISTED
+    if (unseen := judged.unseen).size:
+        count = counted(len(unseen), "unseen vertex", "unseen vertices")
+        lines.append(f"{count}: {listed(unseen.tolist(), most)}")
+    if blind := judged.missed_stretches:
+        cut = f", of which the first {most:,}" if len(blind) > most else ""
+        lines.append(f"{counted(len(blind), 'blind stretch', 'blind stretches')}{cut}:")
+        lines += [f"  {stretch}" for stretch in blind.describe(judged.problem.terrain, most)]
+    return lines
+
+
+class Ticker:
+    """One line on the terminal that shows the bounds closing, once a solve has taken a second."""
+
+    def __init__(self) -> None:
+        self._stopped = threading.Event()
+        self._thread = threading.Thread(target=self._tick, daemon=True)
+        self._bounds = ""
+
+    def show(self, best: Solution) -> None:
+        self._bounds = f"the optimum is from {best.lower_bound:,} to {len(best.guards):,}"
+        if not self._thread.is_alive():
+            self._thread.start()
+
+    def _tick(self) -> None:
+        start = time.monotonic()
+        while not self._stopped.wait(1):
+            line = f"{time.monotonic() - start:.0f} s: {self._bounds}. Ctrl+C keeps the best so far."
+            print(f"\r{line}\033[K", end="", file=sys.stderr, flush=True)
+        print("\r\033[K", end="", file=sys.stderr, flush=True)
+
+    def stop(self) -> None:
+        self._stopped.set()
+        if self._thread.is_alive():
+            self._thread.join()

@@ -1,0 +1,35 @@
+"""The one place that decides whether guards meet a problem."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from solver.arrays import Ints, lazy, read_only
+from solver.geometry.blind import BlindStretches, blind_stretches
+from solver.geometry.visibility import unseen_vertices
+from solver.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Judgement:
+    """What the guards miss. Each part is worked out when it is first asked for."""
+
+    problem: Problem
+    guards: Ints
+
+    @lazy
+    def unseen(self) -> Ints:
+        return read_only(unseen_vertices(self.problem.terrain, self.guards))
+
+    @lazy
+    def blind(self) -> BlindStretches:
+        return blind_stretches(self.problem.terrain, self.guards)
+
+    @property
+    def missed_stretches(self) -> BlindStretches | None:
+        """The blind stretches, if there are any and the target minds them."""
+        return self.blind if self.problem.target == "surface" and len(self.blind) else None
+
+    @property
+    def is_met(self) -> bool:
+        return not self.unseen.size and self.missed_stretches is None

@@ -1,0 +1,195 @@
+"""Seeded runs of gestures, keys and files. After each step, every widget must agree with the model."""
+
+import random
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from otg_gui.model.optimum import State
+from otg_gui.scene.items import Marks
+from solver import Terrain, load, solve
+from solver.methods.table import METHODS
+
+import brute_force
+from terrains import tie_heavy
+
+KEYS = """
+    Ctrl+Z Ctrl+Z Ctrl+Z Ctrl+Shift+Z Ctrl+Shift+Z Esc Return Backspace Del Space Up Down Left Right
+    Ctrl+Right Ctrl+Left Ctrl+Shift+Right S S S D I P P X Shift+P Shift+X U 1 2 3 4 E E . . , F
+"""
+
+
+class Person:
+    def __init__(self, hands, dice, path):
+        self.hands, self.editor, self.window, self.dice, self.path = (
+            hands,
+            hands.editor,
+            hands.window,
+            dice,
+            path,
+        )
+        self.saved = None
+
+    def somewhere(self):
+        """On a vertex, on an edge, or anywhere."""
+        points, dice = self.hands.points, self.dice
+        if len(points) < 2 or dice.random() < 0.25:
+            return dice.randint(0, 14), dice.randint(0, 5)
+        first = dice.randrange(len(points) - 1)
+        return brute_force.along(brute_force.points_of(points), first, dice.choice([0, 0, 0.5, 1]))
+
+    def press_a_key(self):
+        self.hands.keys(self.dice.choice(KEYS.split()))
+
+    def hover(self):
+        self.hands.hover(*self.somewhere())
+
+    def click(self):
+        self.hands.click(*self.somewhere())
+
+    def double_click(self):
+        self.hands.double_click(*self.somewhere())
+
+    def drag(self):
+        path = [self.somewhere() for _ in range(3)]
+        self.hands.drag(*path, release=False)
+        self.check()
+        if self.dice.random() < 0.3:
+            self.press_a_key()
+            self.check()
+        self.hands.release(*path[-1])
+
+    def click_a_panel(self):
+        methods = self.window.side.methods
+        controls = [*methods.cards.values(), *methods.targets.values(), self.window.side.table.viewport()]
+        self.hands.click_on(self.dice.choice([control for control in controls if control.isVisible()]))
+        assert self.window.focusWidget() is self.hands.canvas
+
+    def save(self):
+        if self.editor.settle():
+            self.hands.keys("Ctrl+S")
+            self.saved = self.state()
+            assert not self.window.isWindowModified()
+            assert list(load(self.path).terrain) == self.hands.points
+
+    def open_or_start_anew(self):
+        reopens = self.saved and self.dice.random() < 0.7
+        if self.editor.settle() and self.editor.document.is_modified:
+            self.hands.answer("Discard")
+        self.hands.keys("Ctrl+O" if reopens else "Ctrl+N")
+        assert self.state() == self.saved if reopens else not self.hands.points
+        assert not self.window.isWindowModified()
+
+    def undo_and_redo(self):
+        self.editor.document.preview(None)
+        if self.window.menus.actions["undo"].isEnabled():
+            before = self.state()
+            self.hands.keys("Ctrl+Z", "Ctrl+Shift+Z")
+            assert self.state() == before
+
+    def wait_for_the_optimum(self):
+        self.hands.until(lambda: not self.editor.placements.optimum.is_in(State.SEARCHING))
+
+    def act(self):
+        acts = {
+            self.press_a_key: 16, self.hover: 3, self.click: 6, self.double_click: 2, self.drag: 5,
+            self.click_a_panel: 2, self.save: 1, self.open_or_start_anew: 0.5, self.undo_and_redo: 2,
+            self.wait_for_the_optimum: 0.5,
+        }  # fmt: skip
+        self.dice.choices(list(acts), list(acts.values()))[0]()
+        self.check()
+
+    def state(self):
+        problem = self.editor.document.shown.problem
+        return self.hands.points, problem.pinned.tolist(), problem.forbidden.tolist(), problem.target
+
+    def check(self):
+        QApplication.processEvents()
+        guards = self.check_canvas()
+        self.check_cards()
+        self.check_table(guards)
+        self.check_title_and_menus()
+
+    def check_canvas(self):
+        editor, points = self.editor, self.hands.points
+        shown, projection = editor.placements.shown, editor.camera.projection
+        assert not points or brute_force.is_terrain(points)
+        assert all(part.last < len(points) for part in (editor.selection, editor.hovered) if part)
+        if editor.sweep.step:
+            assert (editor.document.method, editor.sweep.explanation.terrain) == ("linear", editor.terrain)
+            guards = editor.sweep.step[1].guards.tolist()
+        else:
+            guards = shown.guards.tolist() if shown else []
+        if shown:
+            assert shown.terrain is editor.terrain
+            assert shown.method == editor.document.method or not editor.placements.is_final
+            exact = brute_force.points_of(points)
+            for vertex, guard in shown.covered_by.tolist():
+                assert guard < 0 or (
+                    guard in shown.guards and brute_force.sees_point(exact, exact[guard], exact[vertex])
+                )
+        drawn = {
+            tuple(point)
+            for item in self.hands.canvas.scene().items
+            if isinstance(item, Marks)
+            and item.marker.fill in editor.style.guards
+            and item.marker.outline == editor.style.ink
+            for point in item.points.round(3).tolist()
+        }
+        box, wanted = projection.box, projection.points(editor.terrain, guards).round(3).tolist()
+        assert drawn <= set(map(tuple, wanted))
+        assert all(
+            (x, y) in drawn for x, y in wanted if box.left < x < box.right and box.top < y < box.bottom
+        )
+        return guards
+
+    def check_cards(self):
+        panel, (points, pinned, forbidden, target) = self.window.side.methods, self.state()
+        assert [name for name, card in panel.cards.items() if card.isChecked()] == [
+            self.editor.document.method
+        ]
+        assert panel.targets[target].isChecked()
+        counts = {name: card.count.text() for name, card in panel.cards.items()}
+        if not points:
+            assert set(counts.values()) == {"–"}
+            return
+        for method in ("linear", "pruned"):
+            assert counts[method] == str(len(solve(Terrain(points), method=method).guards))
+        assert counts["manual"] == str(len(pinned))
+        if self.editor.placements.search.state is State.PROVEN:
+            best = solve(Terrain(points), method="exact", target=target, pinned=pinned, forbidden=forbidden)
+            assert counts["exact"] == str(len(best.guards))
+        else:
+            assert panel.cards["exact"].note.text() != "proven"
+
+    def check_table(self, guards):
+        table = self.window.side.table
+        table.catch_up()
+        assert [int(table.model().index(row, 0).data()) for row in range(table.model().rowCount())] == guards
+        selected = self.editor.selection and self.editor.selection.vertex
+        assert [guards[index.row()] for index in table.selectionModel().selectedRows()] == [selected] * (
+            selected in guards
+        )
+
+    def check_title_and_menus(self):
+        editor, document, actions = self.editor, self.editor.document, self.window.menus.actions
+        assert self.window.windowTitle().startswith(document.title)
+        assert self.window.isWindowModified() == document.is_modified
+        if document.origin.path and not document.is_modified and not editor.gesture:
+            assert self.state() == self.saved
+        assert [name for name in METHODS if actions[name].isChecked()] == [document.method]
+        assert actions[editor.tool].isChecked()
+        assert actions["sweep"].isChecked() == self.window.player.isVisible() == editor.sweep.is_open
+        assert actions["surface"].isChecked() == (document.shown.problem.target == "surface")
+        assert actions["undo"].isEnabled() == (document.history.index() > 0 or bool(editor.gesture))
+        assert actions["redo"].isEnabled() == (document.history.index() < document.history.count())
+        assert actions["delete"].isEnabled() == bool(editor.selection)
+        assert actions["save"].isEnabled() == bool(self.hands.points)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_widgets_always_agree_with_the_model(hands, pick, tmp_path, seed):
+    hands.start_with(tie_heavy(seed, most_floors=8, heights=6))
+    person = Person(hands, random.Random(seed), pick(tmp_path / "work.json"))
+    for _ in range(120):
+        person.act()

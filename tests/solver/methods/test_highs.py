@@ -1,0 +1,63 @@
+"""Bounds taken from the middle of HiGHS's search."""
+
+import time
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+
+from solver import solve
+from solver.geometry.generate import generate
+from solver.geometry.visibility import unseen_vertices
+from solver.methods import highs
+from solver.methods.cover import Cover
+
+PATIENCE = 60  # seconds; only a broken search takes this long
+
+
+def test_a_hard_cover_stopped_in_mid_branch_has_true_bounds(monkeypatch):
+    # To meet every line of the 81 points of AG(4, 3) takes 61, as the largest cap there has 20 points
+    # (Pellegrino, 1970). The relaxation gives only 27, and no solver closes that gap soon.
+    points = {point: index for index, point in enumerate(product(range(3), repeat=4))}
+    lines = sorted(
+        {
+            tuple(
+                sorted((points[p], points[q], points[tuple(-(a + b) % 3 for a, b in zip(p, q, strict=True))]))
+            )
+            for p, q in combinations(points, 2)
+        }
+    )
+    models, make = [], highs._model
+    monkeypatch.setattr(highs, "_model", lambda *a, **k: models.append(make(*a, **k)) or models[-1])
+
+    def stop_once_both_bounds_have_moved():
+        if pieces.bound > 27 and 0 < len(pieces.vertices) < 81:
+            raise KeyboardInterrupt
+
+    pieces = highs.PieceSolver(time.monotonic() + PATIENCE, stop_once_both_bounds_have_moved)
+    with pytest.raises(KeyboardInterrupt):
+        pieces.solve(Cover.of(np.arange(len(lines)).repeat(3), np.ravel(lines)))
+    pieces.close()
+    pieces._thread.shutdown(wait=True)
+    assert 27 < pieces.bound <= 61 <= len(pieces.vertices) < 81
+    assert all(set(line) & set(pieces.vertices) for line in lines)
+    assert models[-1].getModelStatus().name == "kInterrupt"
+
+
+@pytest.mark.parametrize("branches", [1, 2, 3])
+def test_a_terrain_stopped_with_only_the_callbacks_word_has_true_bounds(monkeypatch, branches):
+    terrain = generate("walk", 2000)
+    optimum, run, calls = len(solve(terrain, method="exact").guards), highs.PieceSolver._run, []
+
+    def interrupted(self, model):
+        values = run(self, model)
+        calls.append(model)
+        if len(calls) > branches:  # the first run is the relaxation
+            raise KeyboardInterrupt
+        return values
+
+    monkeypatch.setattr(highs.PieceSolver, "_run", interrupted)
+    solution = solve(terrain, method="exact")
+    assert len(calls) == branches + 1
+    assert solution.lower_bound <= optimum <= len(solution.guards)
+    assert not unseen_vertices(terrain, solution.guards).size
