@@ -1,7 +1,5 @@
 """Open the editor, and catch what nothing else does."""
 
-from __future__ import annotations
-
 import signal
 import sys
 import traceback

@@ -1,7 +1,5 @@
 """The icons and example terrains."""
 
-from __future__ import annotations
-
 from functools import cache
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """The `otg-gui` command."""
 
-from __future__ import annotations
-
 import os
 import re
 import sys

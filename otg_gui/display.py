@@ -1,7 +1,5 @@
 """Why no window can open, and what to do about it."""
 
-from __future__ import annotations
-
 import ctypes
 import importlib.util
 import os

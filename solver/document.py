@@ -1,7 +1,5 @@
 """A terrain with its name, its rules and the user's settings."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any

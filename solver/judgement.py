@@ -1,7 +1,5 @@
 """The one place that decides whether guards meet a problem."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from solver.arrays import Ints, lazy, read_only

@@ -1,7 +1,5 @@
 """A placement of guards on one terrain, and what is known about it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any

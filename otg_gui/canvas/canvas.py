@@ -1,7 +1,5 @@
 """The canvas: it paints the scene, and passes the pointer and the keys to the current tool."""
 
-from __future__ import annotations
-
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QKeyEvent,

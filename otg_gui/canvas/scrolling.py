@@ -1,7 +1,5 @@
 """What a wheel or two fingers do to the view."""
 
-from __future__ import annotations
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
 

@@ -1,7 +1,5 @@
 """The edits. Each gives a `Change` that leaves a valid terrain, or None if there is nothing to do."""
 
-from __future__ import annotations
-
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from decimal import Decimal

@@ -1,7 +1,5 @@
 """The grid that gestures snap to."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from decimal import Decimal

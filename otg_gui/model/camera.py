@@ -1,7 +1,5 @@
 """Which part of the plane is on the screen, and where."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from otg_gui.model.observed import Observed, observed

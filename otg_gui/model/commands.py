@@ -1,7 +1,5 @@
 """What a person can ask of the editor, by a menu, a panel or a tool."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from otg_gui.editing import edits

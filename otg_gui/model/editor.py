@@ -1,7 +1,5 @@
 """The editor's whole state. Every widget observes this one object, and none keeps a copy."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Protocol

@@ -1,7 +1,5 @@
 """State that tells its observers when it changes, so that nobody has to remember to."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Generic, TypeVar

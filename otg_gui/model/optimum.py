@@ -1,7 +1,5 @@
 """The search for the optimum, in a child process that any newer edit kills."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from enum import Enum, auto
 

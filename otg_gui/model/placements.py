@@ -4,8 +4,6 @@ What is quick is computed on the spot, so that it follows a drag frame by frame.
 a thread. Results go into a `Placement` that was made for one problem, so a late one goes nowhere.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial

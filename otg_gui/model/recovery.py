@@ -1,7 +1,5 @@
 """A copy of unsaved work that outlives a crash. A lock file tells a live editor's from an orphan."""
 
-from __future__ import annotations
-
 import threading
 import uuid
 from collections.abc import Iterator

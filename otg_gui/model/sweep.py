@@ -1,7 +1,5 @@
 """Where the paper's sweep stands while a person steps through it."""
 
-from __future__ import annotations
-
 from PySide6.QtCore import QObject, QTimer
 
 from otg_gui.editing.change import NO_TERRAIN

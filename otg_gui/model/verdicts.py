@@ -1,7 +1,5 @@
 """What is known about each placement, in words."""
 
-from __future__ import annotations
-
 from otg_gui.model.editor import Editor
 from otg_gui.model.optimum import Search, State
 from otg_gui.model.placements import Placement, Placements

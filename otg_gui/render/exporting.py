@@ -1,7 +1,5 @@
 """Write a subject to a file, in the format that its suffix names."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path

@@ -1,7 +1,5 @@
 """A drawing for the Ipe editor, in its XML format."""
 
-from __future__ import annotations
-
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from otg_gui.render.latex import escaped

@@ -1,7 +1,5 @@
 """How a figure is to look. The export dialog and `--export` both fill in one of these."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 from otg_gui.scene.figure import figure

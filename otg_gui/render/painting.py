@@ -1,7 +1,5 @@
 """Draw a scene as true vectors with a QPainter: for an image, an SVG or a PDF."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import Any
 

@@ -1,7 +1,5 @@
 """PNG, SVG and PDF, which Qt can paint."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF

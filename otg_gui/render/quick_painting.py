@@ -1,7 +1,5 @@
 """Draw a scene on the screen: the same picture as `painting`, by Qt's fastest paths."""
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 

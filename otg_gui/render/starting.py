@@ -1,7 +1,5 @@
 """Start Qt, or say plainly why it cannot start."""
 
-from __future__ import annotations
-
 import os
 import sys
 

@@ -1,7 +1,5 @@
 """A TikZ picture that compiles by itself, and can be `\\input` in a paper."""
 
-from __future__ import annotations
-
 from otg_gui.render.latex import escaped
 from otg_gui.render.options import FigureOptions
 from otg_gui.scene.items import Area, Colour, Lines, Marks, Scene, Text, Vector

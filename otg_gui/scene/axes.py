@@ -1,7 +1,5 @@
 """The grid and the numbered axes."""
 
-from __future__ import annotations
-
 import math
 from decimal import Decimal
 from fractions import Fraction

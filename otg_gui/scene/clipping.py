@@ -1,7 +1,5 @@
 """Cut shapes to the plot, so that no exporter meets a coordinate far off its page."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from otg_gui.scene.projection import Box

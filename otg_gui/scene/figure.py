@@ -1,7 +1,5 @@
 """A plot laid out as a figure, with its title, caption and legend."""
 
-from __future__ import annotations
-
 import textwrap
 
 from otg_gui.scene.items import Item, Scene, Text, Tint

@@ -1,7 +1,5 @@
 """What is hovered and selected, and what it sees."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from otg_gui.editing.selection import Selection

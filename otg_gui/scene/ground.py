@@ -1,7 +1,5 @@
 """The terrain itself: exact when there is room, and column by column when there is not."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from otg_gui.scene.items import Bars, segments_of

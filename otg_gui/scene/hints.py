@@ -1,7 +1,5 @@
 """The status line's words for what is hovered or selected."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from otg_gui.scene.focus import rank_of

@@ -1,7 +1,5 @@
 """The key to the markers, for figures, the side panel and the help."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import cache
 

@@ -1,7 +1,5 @@
 """What lies under the pointer. Tolerances are in pixels."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from otg_gui.editing.selection import Selection

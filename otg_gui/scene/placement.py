@@ -1,7 +1,5 @@
 """The overlays that show a placement: guards, their regions, and what each covers."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The layers of a plot, from the back to the front."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from otg_gui.scene import focus, placement

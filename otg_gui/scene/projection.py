@@ -1,7 +1,5 @@
 """From a terrain's exact coordinates to the page, and back."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """The page that the layers draw on. It clips what they add, and thins what would crowd."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Colours and markers: light, dark, and one for print that needs no colour."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 from otg_gui.scene.items import Colour, Marker, Shape

@@ -1,7 +1,5 @@
 """What a scene is a picture of."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import NamedTuple
 

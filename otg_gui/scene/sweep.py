@@ -1,7 +1,5 @@
 """One step of the paper's sweep."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from otg_gui.scene.focus import draw_sight_line

@@ -1,7 +1,5 @@
 """Export and Copy Picture. Both wait for the chosen method, so a stand-in is never written."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from PySide6.QtGui import QGuiApplication

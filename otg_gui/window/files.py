@@ -1,7 +1,5 @@
 """New, Open, Save and their kin. Nothing here replaces the open document until it has its successor."""
 
-from __future__ import annotations
-
 import re
 import time
 from collections.abc import Callable

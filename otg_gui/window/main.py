@@ -1,7 +1,5 @@
 """The main window. It only wires the parts together."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QTimer
@@ -11,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from otg_gui.canvas.canvas import Canvas
 from otg_gui.canvas.tools import Toolbox
 from otg_gui.model.editor import Editor
+from otg_gui.window.commands.command import Menu
 from otg_gui.window.commands.edit import edit_menu
 from otg_gui.window.commands.file import file_menu
 from otg_gui.window.commands.guards import guards_menu
@@ -36,11 +35,11 @@ class Window(QMainWindow):
         self.files = files = Files(editor, self, settings)
         self.exports = exports = Exports(editor, self, files)
         menus = [
-            file_menu(editor, self, files, exports),
-            edit_menu(editor, self, files, exports),
-            guards_menu(editor),
-            view_menu(editor),
-            help_menu(editor, self),
+            Menu("&File", file_menu(editor, self, files, exports)),
+            Menu("&Edit", edit_menu(editor, self, files, exports)),
+            Menu("&Guards", guards_menu(editor)),
+            Menu("&View", view_menu(editor)),
+            Menu("&Help", help_menu(editor, self)),
         ]
         self.menus, self.tools = Menus(editor, self, menus), Toolbox(editor)
         self.canvas, self.status = Canvas(editor, self.tools), StatusLine(editor, self.tools)

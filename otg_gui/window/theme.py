@@ -1,7 +1,5 @@
 """The light and dark looks of the widgets, and the icons tinted to suit."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from PySide6.QtCore import Qt

@@ -1,7 +1,5 @@
 """Small widgets that panels and dialogs share."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeVar
 

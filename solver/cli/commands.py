@@ -1,7 +1,5 @@
 """The arguments of `otg`, and its three commands."""
 
-from __future__ import annotations
-
 import gc
 import io
 import sys

@@ -1,7 +1,5 @@
 """How both commands end: their exit statuses, and errors as one line."""
 
-from __future__ import annotations
-
 import os
 import sys
 import threading

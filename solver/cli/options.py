@@ -1,7 +1,5 @@
 """The command-line options that `otg` and `otg-gui` share, and how they meet a file's settings."""
 
-from __future__ import annotations
-
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable

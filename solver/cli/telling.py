@@ -1,7 +1,5 @@
 """What `otg` tells a person about a solution."""
 
-from __future__ import annotations
-
 import sys
 import threading
 import time

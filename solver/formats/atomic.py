@@ -1,7 +1,5 @@
 """Replace a file whole or not at all."""
 
-from __future__ import annotations
-
 import errno
 import os
 import secrets

@@ -1,7 +1,5 @@
 """Bytes to text, whatever saved them."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """What a column's heading says: distance or height, in many languages, and the unit."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """Reading JSON, and the OTG document within it."""
 
-from __future__ import annotations
-
 import json
 from collections import Counter
 from dataclasses import dataclass

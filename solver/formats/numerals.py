@@ -1,7 +1,5 @@
 """Numbers as tables write them: decimal points or commas, and grouped thousands."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """The one way in: tell the format by content, read it, and name the file in any error."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Sequence

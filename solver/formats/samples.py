@@ -1,7 +1,5 @@
 """Points from a file, and the terrain that they stand for."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 

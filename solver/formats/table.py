@@ -1,7 +1,5 @@
 """Tables: CSV, TSV, plain text, and cells pasted from a spreadsheet."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 import numpy as np

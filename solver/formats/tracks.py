@@ -1,7 +1,5 @@
 """GPX, KML and GeoJSON lines, as distance along the path against height."""
 
-from __future__ import annotations
-
 import io
 import re
 from collections.abc import Iterator

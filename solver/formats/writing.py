@@ -1,7 +1,5 @@
 """Writing the JSON document and the vertex table, in pieces so that progress can be shown."""
 
-from __future__ import annotations
-
 import csv
 import io
 import json

@@ -1,7 +1,5 @@
 """Seeded families of terrains, for experiments and benchmarks."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The terrain: an immutable chain of floors and walls with exact coordinates."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import Any

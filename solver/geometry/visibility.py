@@ -21,10 +21,6 @@ def blocker(terrain: Terrain, viewer: int, vertex: int) -> int | None:
     return None if corner == vertex else corner
 
 
-def sees(terrain: Terrain, viewer: int, vertex: int) -> bool:
-    return blocker(terrain, viewer, vertex) is None
-
-
 def seen_from(terrain: Terrain, viewer: int, within: range | None = None) -> Ints:
     """Every vertex that `viewer` sees, itself included, ascending. None beyond `within` is sought."""
     ends = (within[0], within[-1]) if within else (0, len(terrain) - 1)

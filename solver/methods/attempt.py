@@ -1,7 +1,5 @@
 """One run of a method: the problem, the patience for it, and the work that methods can share."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 

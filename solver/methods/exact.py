@@ -4,8 +4,6 @@ Each round solves the rows so far, which gives a lower bound, and repairs that a
 cover, which gives an upper bound. What the answer missed supplies new rows. The problem is NP-hard.
 """
 
-from __future__ import annotations
-
 import math
 import time
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """Minimum covers by HiGHS, piece by piece."""
 
-from __future__ import annotations
-
 import math
 import time
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """`solve`: check the options and hand over to a method."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from decimal import Decimal
 from numbers import Real

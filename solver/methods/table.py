@@ -1,7 +1,5 @@
 """Every method, with what it honours and promises. Flags, cards and messages all read this."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 

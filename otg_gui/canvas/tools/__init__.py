@@ -1,7 +1,5 @@
 """What the pointer and the keys do on the canvas. Each tool is a file, and a line in `TOOLS`."""
 
-from __future__ import annotations
-
 from otg_gui.canvas.tools.draw import DrawTool
 from otg_gui.canvas.tools.pan import PanTool
 from otg_gui.canvas.tools.select import SelectTool

@@ -1,7 +1,5 @@
 """Draw a staircase: click corner by corner, or sweep freehand."""
 
-from __future__ import annotations
-
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 

@@ -1,7 +1,5 @@
 """Select and drag vertices, floors, walls and stretches."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 

@@ -1,7 +1,5 @@
 """What every tool offers the canvas. A tool works on the model alone."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 
 from PySide6.QtCore import QPointF, Qt

@@ -1,7 +1,5 @@
 """A child process that runs functions and can be killed. Run as a module, this is that process."""
 
-from __future__ import annotations
-
 import gc
 import os
 import pickle

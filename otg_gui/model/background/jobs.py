@@ -1,7 +1,5 @@
 """What the child process is asked to do. Nothing here may import Qt."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Run a function in a thread, and hear of it in the window's own."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Callable
 from functools import cache

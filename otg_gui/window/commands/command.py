@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
 
 Question = Callable[[], object]
@@ -34,4 +34,7 @@ class Menu:
     """None is a separator. Entries that a function gives are made anew each time that the menu opens."""
 
     title: str
-    entries: list[Command | Menu | None] | Callable[[], list[Command]]
+    entries: Iterable[Command | Menu | None] | Callable[[], list[Command]]
+
+
+Entries = Iterator[Command | Menu | None]

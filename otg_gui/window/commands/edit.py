@@ -1,7 +1,5 @@
 """The Edit menu."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -9,13 +7,13 @@ from PySide6.QtWidgets import QWidget
 from otg_gui.canvas.tools import TOOLS
 from otg_gui.model import commands
 from otg_gui.model.editor import Editor
-from otg_gui.window.commands.command import Command, Menu, choice
+from otg_gui.window.commands.command import Command, Entries, choice
 from otg_gui.window.dialogs.fields import ask_coordinates
 from otg_gui.window.exports import Exports
 from otg_gui.window.files import Files
 
 
-def edit_menu(editor: Editor, window: QWidget, files: Files, exports: Exports) -> Menu:
+def edit_menu(editor: Editor, window: QWidget, files: Files, exports: Exports) -> Entries:
     history = editor.document.history
 
     def type_coordinates() -> None:
@@ -27,76 +25,62 @@ def edit_menu(editor: Editor, window: QWidget, files: Files, exports: Exports) -
         use = partial(commands.use_tool, editor, name)
         return choice(name, TOOLS[name].name, lambda: editor.tool == name, use, TOOLS[name].shortcut)
 
-    return Menu(
-        "&Edit",
-        [
-            Command(
-                "undo",
-                "&Undo",
-                partial(commands.undo, editor),
-                "Ctrl+Z",
-                enabled=lambda: history.canUndo() or editor.gesture,
-                detail=lambda: history.undoText().lower(),
-            ),
-            Command(
-                "redo",
-                "&Redo",
-                partial(commands.redo, editor),
-                "Ctrl+Shift+Z Ctrl+Y",
-                enabled=history.canRedo,
-                detail=lambda: history.redoText().lower(),
-            ),
-            None,
-            Command("copy", "&Copy picture", exports.copy_picture, "Ctrl+C", enabled=lambda: editor.terrain),
-            Command("paste", "&Paste cells as a terrain", files.paste, "Ctrl+V"),
-            None,
-            *map(tool, TOOLS),
-            None,
-            Command(
-                "select all",
-                "Select &all",
-                partial(commands.select_all, editor),
-                "Ctrl+A",
-                enabled=lambda: editor.terrain,
-            ),
-            Command(
-                "next", "Select &next vertex or edge", partial(commands.select_next, editor, 1), "Ctrl+Right"
-            ),
-            Command(
-                "previous",
-                "Select pre&vious vertex or edge",
-                partial(commands.select_next, editor, -1),
-                "Ctrl+Left",
-            ),
-            Command(
-                "extend right",
-                "Extend selection right",
-                partial(commands.extend, editor, 1),
-                "Ctrl+Shift+Right",
-            ),
-            Command(
-                "extend left",
-                "Extend selection left",
-                partial(commands.extend, editor, -1),
-                "Ctrl+Shift+Left",
-            ),
-            None,
-            Command(
-                "coordinates", "&Type coordinates…", type_coordinates, "T", enabled=lambda: editor.selection
-            ),
-            Command(
-                "split",
-                "Spl&it edge",
-                partial(commands.split, editor),
-                "I",
-                enabled=lambda: editor.selection and editor.selection.is_edge,
-            ),
-            Command(
-                "delete",
-                "&Delete",
-                partial(commands.delete, editor),
-                "Del Backspace",
-                enabled=lambda: editor.selection,
-            ),
-        ],
+    yield Command(
+        "undo",
+        "&Undo",
+        partial(commands.undo, editor),
+        "Ctrl+Z",
+        enabled=lambda: history.canUndo() or editor.gesture,
+        detail=lambda: history.undoText().lower(),
+    )
+    yield Command(
+        "redo",
+        "&Redo",
+        partial(commands.redo, editor),
+        "Ctrl+Shift+Z Ctrl+Y",
+        enabled=history.canRedo,
+        detail=lambda: history.redoText().lower(),
+    )
+    yield None
+    yield Command("copy", "&Copy picture", exports.copy_picture, "Ctrl+C", enabled=lambda: editor.terrain)
+    yield Command("paste", "&Paste cells as a terrain", files.paste, "Ctrl+V")
+    yield None
+    yield from map(tool, TOOLS)
+    yield None
+    yield Command(
+        "select all",
+        "Select &all",
+        partial(commands.select_all, editor),
+        "Ctrl+A",
+        enabled=lambda: editor.terrain,
+    )
+    yield Command(
+        "next", "Select &next vertex or edge", partial(commands.select_next, editor, 1), "Ctrl+Right"
+    )
+    yield Command(
+        "previous", "Select pre&vious vertex or edge", partial(commands.select_next, editor, -1), "Ctrl+Left"
+    )
+    yield Command(
+        "extend right", "Extend selection right", partial(commands.extend, editor, 1), "Ctrl+Shift+Right"
+    )
+    yield Command(
+        "extend left", "Extend selection left", partial(commands.extend, editor, -1), "Ctrl+Shift+Left"
+    )
+    yield None
+    yield Command(
+        "coordinates", "&Type coordinates…", type_coordinates, "T", enabled=lambda: editor.selection
+    )
+    yield Command(
+        "split",
+        "Spl&it edge",
+        partial(commands.split, editor),
+        "I",
+        enabled=lambda: editor.selection and editor.selection.is_edge,
+    )
+    yield Command(
+        "delete",
+        "&Delete",
+        partial(commands.delete, editor),
+        "Del Backspace",
+        enabled=lambda: editor.selection,
     )

@@ -1,16 +1,14 @@
 """The Guards menu."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from otg_gui.model import commands
 from otg_gui.model.editor import Editor
-from otg_gui.window.commands.command import Command, Menu, choice, switch
+from otg_gui.window.commands.command import Command, Entries, choice, switch
 from solver.methods.table import METHODS
 
 
-def guards_menu(editor: Editor) -> Menu:
+def guards_menu(editor: Editor) -> Entries:
     document, sweep = editor.document, editor.sweep
 
     def method(number: int, name: str) -> Command:
@@ -23,50 +21,37 @@ def guards_menu(editor: Editor) -> Menu:
     def has_vertex() -> object:
         return editor.selection or editor.hovered
 
-    return Menu(
-        "&Guards",
-        [
-            *(method(number, name) for number, name in enumerate(METHODS, 1)),
-            switch(
-                "surface",
-                "Must see the whole s&urface",
-                lambda: document.shown.problem.target == "surface",
-                set_surface,
-                "U",
-            ),
-            None,
-            Command("pin", "&Pin or unpin a guard", partial(commands.pin, editor), "P", enabled=has_vertex),
-            Command(
-                "forbid",
-                "&Forbid or allow a guard",
-                partial(commands.forbid, editor),
-                "X",
-                enabled=has_vertex,
-            ),
-            Command(
-                "pin all",
-                "Start &Mine from these guards",
-                partial(commands.pin_shown_guards, editor),
-                "Shift+P",
-                enabled=lambda: editor.terrain,
-            ),
-            Command(
-                "clear marks",
-                "&Clear all marks",
-                partial(commands.clear_marks, editor),
-                "Shift+X",
-                enabled=lambda: document.shown.problem.has_marks,
-            ),
-            None,
-            switch(
-                "sweep",
-                "Step through the &sweep",
-                lambda: sweep.is_open,
-                partial(commands.show_sweep, editor),
-                "E",
-            ),
-            Command("play", "Play or pause", sweep.play_or_pause, "/", enabled=lambda: sweep.step),
-            Command("forward", "Step forward", partial(sweep.go_by, 1), ".", enabled=lambda: sweep.step),
-            Command("back", "Step back", partial(sweep.go_by, -1), ",", enabled=lambda: sweep.step),
-        ],
+    yield from (method(number, name) for number, name in enumerate(METHODS, 1))
+    yield switch(
+        "surface",
+        "Must see the whole s&urface",
+        lambda: document.shown.problem.target == "surface",
+        set_surface,
+        "U",
     )
+    yield None
+    yield Command("pin", "&Pin or unpin a guard", partial(commands.pin, editor), "P", enabled=has_vertex)
+    yield Command(
+        "forbid", "&Forbid or allow a guard", partial(commands.forbid, editor), "X", enabled=has_vertex
+    )
+    yield Command(
+        "pin all",
+        "Start &Mine from these guards",
+        partial(commands.pin_shown_guards, editor),
+        "Shift+P",
+        enabled=lambda: editor.terrain,
+    )
+    yield Command(
+        "clear marks",
+        "&Clear all marks",
+        partial(commands.clear_marks, editor),
+        "Shift+X",
+        enabled=lambda: document.shown.problem.has_marks,
+    )
+    yield None
+    yield switch(
+        "sweep", "Step through the &sweep", lambda: sweep.is_open, partial(commands.show_sweep, editor), "E"
+    )
+    yield Command("play", "Play or pause", sweep.play_or_pause, "/", enabled=lambda: sweep.step)
+    yield Command("forward", "Step forward", partial(sweep.go_by, 1), ".", enabled=lambda: sweep.step)
+    yield Command("back", "Step back", partial(sweep.go_by, -1), ",", enabled=lambda: sweep.step)

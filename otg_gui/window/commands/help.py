@@ -1,12 +1,10 @@
 """The Help menu."""
 
-from __future__ import annotations
-
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from otg_gui.model.editor import Editor
-from otg_gui.window.commands.command import Command, Menu
+from otg_gui.window.commands.command import Command, Entries
 from otg_gui.window.dialogs import prompts
 from otg_gui.window.dialogs.help import HelpDialog
 
@@ -17,14 +15,9 @@ _ABOUT = (
 )
 
 
-def help_menu(editor: Editor, window: QWidget) -> Menu:
+def help_menu(editor: Editor, window: QWidget) -> Entries:
     def show_help() -> None:
         HelpDialog(window, window.findChildren(QAction), editor.style).ask()
 
-    return Menu(
-        "&Help",
-        [
-            Command("help", "&Shortcuts and markers", show_help, "F1"),
-            Command("about", "&About OTG", lambda: prompts.tell(window, "About OTG", _ABOUT)),
-        ],
-    )
+    yield Command("help", "&Shortcuts and markers", show_help, "F1")
+    yield Command("about", "&About OTG", lambda: prompts.tell(window, "About OTG", _ABOUT))

@@ -1,7 +1,5 @@
 """Commands as Qt's actions, in menus, kept true to the model."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence

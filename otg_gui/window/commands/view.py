@@ -1,20 +1,18 @@
 """The View menu."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 
 from otg_gui.model import commands
 from otg_gui.model.editor import Editor
 from otg_gui.scene.subject import OVERLAYS
-from otg_gui.window.commands.command import Command, Menu, choice, switch
+from otg_gui.window.commands.command import Command, Entries, Menu, choice, switch
 from otg_gui.window.theme import THEMES
 
 _ZOOM = 1.5
 
 
-def view_menu(editor: Editor) -> Menu:
+def view_menu(editor: Editor) -> Entries:
     camera = editor.camera
 
     def set_snapping(snaps: bool) -> None:
@@ -34,23 +32,14 @@ def view_menu(editor: Editor) -> Menu:
             partial(setattr, editor, "theme", name),
         )
 
-    return Menu(
-        "&View",
-        [
-            Command("fit", "&Fit", lambda: camera.fit(editor.terrain), "F Ctrl+0"),
-            Command("zoom in", "Zoom &in", partial(camera.zoom, _ZOOM), "+ = Ctrl++ Ctrl+="),
-            Command("zoom out", "Zoom &out", partial(camera.zoom, 1 / _ZOOM), "- Ctrl+-"),
-            switch(
-                "scales",
-                "&Equal scales on both axes",
-                lambda: camera.has_equal_scales,
-                camera.set_equal_scales,
-                "Q",
-            ),
-            switch("snap", "&Snap to the grid", lambda: editor.grid.snaps, set_snapping, "N"),
-            None,
-            *map(overlay, OVERLAYS),
-            None,
-            Menu("&Theme", [*map(theme, THEMES)]),
-        ],
+    yield Command("fit", "&Fit", lambda: camera.fit(editor.terrain), "F Ctrl+0")
+    yield Command("zoom in", "Zoom &in", partial(camera.zoom, _ZOOM), "+ = Ctrl++ Ctrl+=")
+    yield Command("zoom out", "Zoom &out", partial(camera.zoom, 1 / _ZOOM), "- Ctrl+-")
+    yield switch(
+        "scales", "&Equal scales on both axes", lambda: camera.has_equal_scales, camera.set_equal_scales, "Q"
     )
+    yield switch("snap", "&Snap to the grid", lambda: editor.grid.snaps, set_snapping, "N")
+    yield None
+    yield from map(overlay, OVERLAYS)
+    yield None
+    yield Menu("&Theme", [*map(theme, THEMES)])

@@ -1,7 +1,5 @@
 """The export dialog, with a preview of the figure."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from PySide6.QtWidgets import (

@@ -1,7 +1,5 @@
 """Dialogs of a few typed fields: coordinates, and the name and units."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget

@@ -1,7 +1,5 @@
 """The gallery of examples."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from PySide6.QtCore import Qt

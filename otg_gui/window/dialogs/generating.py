@@ -1,7 +1,5 @@
 """File > Generate, with a live preview."""
 
-from __future__ import annotations
-
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from otg_gui.editing.drawing import Drawing

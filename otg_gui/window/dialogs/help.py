@@ -1,7 +1,5 @@
 """Help: the shortcuts and gestures, and what the markers mean."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from html import escape
 

@@ -1,7 +1,5 @@
 """The import dialog: the source under its staircase, and the choices that shape it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Short questions and messages, and the file pickers."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path

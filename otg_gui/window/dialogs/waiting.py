@@ -1,7 +1,5 @@
 """Long work behind a progress dialog, with the window still alive."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Callable
 from typing import Any, TypeVar

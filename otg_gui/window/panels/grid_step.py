@@ -1,7 +1,5 @@
 """The toolbar's box for the grid step."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from html import escape
 

@@ -1,7 +1,5 @@
 """The guards and what each covers. Rows are made only as they scroll into view."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

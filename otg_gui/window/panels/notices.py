@@ -1,7 +1,5 @@
 """A strip above the canvas for what reading a file changed or assumed."""
 
-from __future__ import annotations
-
 from PySide6.QtWidgets import QFrame, QToolButton
 
 from otg_gui.model.editor import Editor

@@ -1,7 +1,5 @@
 """The player that steps through the paper's sweep."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSignalBlocker, Qt

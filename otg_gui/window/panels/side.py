@@ -1,7 +1,5 @@
 """The side panel: methods, guards and legend."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from PySide6.QtWidgets import QFrame

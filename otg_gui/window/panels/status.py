@@ -1,7 +1,5 @@
 """The status line: what the pointer will do here, and where it is."""
 
-from __future__ import annotations
-
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
 

@@ -1,7 +1,5 @@
 """The toolbar: the few commands that a newcomer needs."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt

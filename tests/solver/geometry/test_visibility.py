@@ -13,7 +13,6 @@ from solver.geometry.visibility import (
     regions,
     seen_from,
     seen_only_by,
-    sees,
     unseen_vertices,
     watchers,
 )
@@ -42,7 +41,7 @@ def test_sight_and_blockers_match_the_definition():
             seers = brute_force.seers(points, points[a])
             assert seen_from(terrain, a).tolist() == sorted(seers)
             for b, (bx, by) in enumerate(points):
-                assert sees(terrain, a, b) == (b in seers)
+                assert (blocker(terrain, a, b) is None) == (b in seers)
                 if (corner := blocker(terrain, a, b)) is not None:
                     assert min(a, b) < corner < max(a, b)
                     assert points[corner][1] > ay + (by - ay) * (points[corner][0] - ax) / (bx - ax)
@@ -117,6 +116,6 @@ def test_nothing_overflows_on_either_side_of_64_bits(bits):
 
 def test_ties_and_near_ties():
     for name in ("touching-corner", "touching-corner-decimal", "touching-corner-huge"):
-        assert sees(case(name), 0, 6)
+        assert blocker(case(name), 0, 6) is None
     assert blocker(case("blocked-by-one-huge"), 0, 6) == 4
     assert not len(blind_stretches(case("overlapping-light-large"), np.array([0, 7])))
