@@ -18,6 +18,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "library": lambda: solving.library(options.tgpil),
     "optima": solving.large_optima,
     "drags": frames.drags,
+    "live": frames.live_optimum,
     "million": frames.million,
     "commands": processes.commands,
 }

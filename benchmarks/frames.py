@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import heading, line, ms, seconds
 from otg_gui.editing.grid import Grid
+from otg_gui.editing.selection import Selection
 from otg_gui.model import commands
 from otg_gui.model.document import Origin
 from otg_gui.model.optimum import State
@@ -22,6 +23,7 @@ from otg_gui.scene.projection import View
 from otg_gui.window.main import Window
 from solver import Document, Terrain
 from solver.geometry.generate import FAMILIES, generate
+from solver.problem import TARGETS
 
 _SIZE = 1400, 800
 _FRAMES = 100
@@ -29,13 +31,13 @@ _CLOSE_UP = 80  # vertices in view
 
 
 @contextmanager
-def _window(terrain: Terrain) -> Iterator[Window]:
+def _window(terrain: Terrain, method: str = "linear", target: str = "vertices") -> Iterator[Window]:
     start_qt()
     with tempfile.TemporaryDirectory() as folder:
         window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
         window.canvas.setFixedSize(*_SIZE)
         window.show()
-        window.editor.open(Document(terrain), Origin())
+        window.editor.open(Document(terrain, method=method, target=target), Origin())
         _wait(
             lambda: (
                 window.editor.placements.is_complete
@@ -78,7 +80,9 @@ def _zoom_in(window: Window, terrain: Terrain) -> None:
     window.editor.camera.look_at(View(origin, left, right, bottom, top))
 
 
-def _drag(window: Window) -> tuple[float, float]:
+def _drag(
+    window: Window, look: Callable[[], None] = lambda: None, has_caught_up: Callable[[], bool] | None = None
+) -> tuple[float, float]:
     """The frame time while every move edits the terrain, and how long the guards then lag."""
     canvas, terrain = window.canvas, window.editor.document.drawing.terrain
     window.editor.grid = Grid(snaps=False)
@@ -88,11 +92,12 @@ def _drag(window: Window) -> tuple[float, float]:
     def move(index: int) -> None:
         QTest.mouseMove(canvas, start - QPoint(0, 10 + 3 * (index % 20)))
         edited.append(window.editor.document.shown.terrain is not terrain)
+        look()
 
     QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
     frame = _slow_frame(move)
     lag = seconds(partial(move, 7)) + seconds(
-        lambda: _wait(lambda: window.editor.placements.shown is not None)
+        lambda: _wait(has_caught_up or (lambda: window.editor.placements.shown is not None))
     )
     commands.undo(window.editor)
     QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start)
@@ -127,6 +132,48 @@ def _plain_curve(terrain: Terrain) -> float:
     return time
 
 
+def _longest_stall(window: Window) -> float:
+    """The longest frame from selecting the middle guard until all about it is drawn."""
+    editor, guards = window.editor, window.editor.subject().guards
+    guard = int(guards[len(guards) // 2])
+    moments = [time.perf_counter()]
+    editor.selection = Selection(guard, guard)
+
+    def is_known() -> bool:
+        moments.append(time.perf_counter())
+        return editor.subject().focus.only_vertices is not None
+
+    QApplication.processEvents()
+    _wait(is_known)
+    is_known()
+    editor.selection = None
+    return float(np.diff(moments).max())
+
+
+def live_optimum() -> None:
+    columns = "Proven frames, 100", "Frame, 100", "After a pause, 1,000"
+    heading(
+        "The optimum during a drag",
+        "Family",
+        *(f"{column}, {target}" for target in TARGETS for column in columns),
+    )
+    for family in FAMILIES:
+        line(family, *(cell for target in TARGETS for cell in _live_optimum(family, target)))
+
+
+def _live_optimum(family: str, target: str) -> list[str]:
+    def is_proven() -> bool:
+        shown = window.editor.placements.shown
+        return bool(shown and shown.method == "exact" and shown.optimal)
+
+    proven: list[bool] = []
+    with _window(generate(family, 100), "exact", target) as window:
+        frame = _drag(window, lambda: proven.append(is_proven()))[0]
+    with _window(generate(family, 1000), "exact", target) as window:
+        pause = _drag(window, has_caught_up=is_proven)[1]
+    return [f"{np.mean(proven):.0%}", ms(frame), ms(pause)]
+
+
 def million() -> None:
     heading(
         "Frames at a million vertices",
@@ -136,6 +183,7 @@ def million() -> None:
         "Drag",
         "Guards catch up",
         "Table scroll",
+        "Select a guard",
         "Plain curve",
     )
     for family in FAMILIES:
@@ -150,6 +198,10 @@ def _million(terrain: Terrain) -> list[str]:
         zoom = _slow_frame(lambda index: camera.zoom(1.22 if index < _FRAMES // 2 else 1 / 1.22, middle))
         scroll = _slow_frame(lambda index: bar.setValue(bar.maximum() * index // _FRAMES))
         camera.fit(terrain)
+        select = _longest_stall(window)
         drag, lag = _drag(window)
     plain = _plain_curve(terrain)
-    return [*map(ms, (pan, zoom, drag, lag, scroll)), f"{ms(plain)} ({plain / max(pan, zoom, drag):.0f}×)"]
+    return [
+        *map(ms, (pan, zoom, drag, lag, scroll, select)),
+        f"{ms(plain)} ({plain / max(pan, zoom, drag):.0f}×)",
+    ]

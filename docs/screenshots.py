@@ -13,6 +13,7 @@ from otg_gui.render.options import PAPER_SIZE, FigureOptions
 from otg_gui.render.starting import start_qt
 from otg_gui.window.dialogs.exporting import ExportDialog
 from otg_gui.window.main import Window
+from solver import loops
 
 IMAGES = Path(__file__).parent / "images"
 
@@ -28,6 +29,7 @@ def shoot(window: Window, name: str, widget: QWidget | None = None) -> None:
 def main(folder: str) -> None:
     os.environ.update(QT_QPA_PLATFORM="offscreen", XDG_DATA_HOME=folder)
     start_qt()
+    loops.compile_all()
     IMAGES.mkdir(exist_ok=True)
     window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
     window.editor.theme = "light"
@@ -40,6 +42,14 @@ def main(folder: str) -> None:
     dialog.show()
     shoot(window, "export", dialog)
     dialog.close()
+
+    overlays, window.editor.overlays = (
+        window.editor.overlays,
+        frozenset({"guards", "overlap", "lanes", "blind", "labels"}),
+    )
+    window.editor.document.method = "pruned"
+    shoot(window, "overlap", window.canvas)
+    window.editor.overlays = overlays
 
     window.editor.theme = "dark"
     window.editor.document.method = "exact"

@@ -12,17 +12,22 @@ from typing import NoReturn
 
 from otg_gui.display import advice_for_missing_library, missing_display
 from otg_gui.editing.drawing import Drawing
+from otg_gui.editing.selection import Selection
 from otg_gui.render.exporting import QT_FORMATS, export, export_slides, format_of
 from otg_gui.render.options import DATA_FORMATS, FigureOptions, usual_size
+from otg_gui.scene.continuity import Continuity
 from otg_gui.scene.projection import View
 from otg_gui.scene.style import STYLES
-from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Subject
-from solver import InputError
+from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Focus, Subject
+from solver import Document, InputError
 from solver.cli.exits import BAD_INPUT, DONE, FALLS_SHORT, leave, reporting_errors
 from solver.cli.options import add_reading_options, add_solving_options, read_input, solved
 from solver.formats.atomic import require_other_file
 from solver.geometry.axis import exact_number, parse_decimal
 from solver.methods.explain import Explanation
+from solver.methods.solving import solve_problem
+from solver.methods.table import METHODS
+from solver.problem import checked_vertices
 
 
 def run() -> NoReturn:
@@ -62,6 +67,14 @@ def _parser() -> ArgumentParser:
         metavar="LIST",
         help=f"none, or some of {','.join(OVERLAYS)}",
     )
+    group.add_argument(
+        "--focus",
+        type=_focus,
+        default=(),
+        metavar="V[,W]",
+        help="what vertex V sees, and its sight line to W",
+    )
+    group.add_argument("--beside", choices=METHODS, help="a second placement, on the right")
     group.add_argument("--no-legend", action="store_true", help="leave out the title and the legend")
     group.add_argument("--transparent", action="store_true", help="leave out the background")
     group.add_argument(
@@ -96,6 +109,12 @@ def _overlays(text: str) -> frozenset[str]:
     return names
 
 
+def _focus(text: str) -> tuple[int, ...]:
+    if not re.fullmatch(r"\d{1,12}(, ?\d{1,12})?", text, re.ASCII):
+        raise ArgumentTypeError("give one vertex number or two, such as 7 or 7,12")
+    return tuple(map(int, text.split(",")))
+
+
 def _edit(options: Namespace) -> int:
     if fault := missing_display():
         raise InputError(fault)
@@ -119,22 +138,49 @@ def _export(options: Namespace) -> int:
         from otg_gui.render.starting import start_qt
 
         start_qt()
+    is_sweep = options.sweep or options.sweep_step is not None
+    if suffix in DATA_FORMATS and (is_sweep or options.focus or options.beside):
+        what = "the sweep's steps" if is_sweep else "--focus and --beside"
+        raise InputError(f"{path}: {what} can be exported only as figures")
+    if is_sweep and (options.focus or options.beside):
+        raise InputError("the sweep's steps take neither --focus nor --beside")
+    checked_vertices("--focus", options.focus, len(reading.document.terrain))
     document = solved(reading.document, options)
     assert document.solution is not None
-    subject = Subject(Drawing.of(document), document.solution)
-    if options.sweep or options.sweep_step is not None:
-        explanation, number = Explanation(document.terrain, options.sweep or "both"), options.sweep_step
-        if suffix in DATA_FORMATS:
-            raise InputError(f"{path}: the sweep's steps can be exported only as figures")
-        if number is None:
-            export_slides(subject, explanation, figure, path, lambda _: None)
-            return DONE
-        if not 1 <= number <= len(explanation):
-            raise InputError(f"--sweep-step must be from 1 to {len(explanation):,}")
+    if is_sweep:
+        _export_sweep(document, options, figure, path)
+    else:
+        subjects = _subjects(document, options)
+        export(subjects, document.method or document.solution.method, figure, path, lambda _: None)
+    is_slides = is_sweep and options.sweep_step is None
+    return DONE if document.solution.meets_target or is_slides else FALLS_SHORT
+
+
+def _subjects(document: Document, options: Namespace) -> list[Subject]:
+    selected, hovered, *_ = *(Selection(vertex, vertex) for vertex in options.focus), None, None
+    subject = Subject(Drawing.of(document), document.solution, focus=Focus(hovered, selected))
+    if not options.beside or not document.solution:
+        return [subject]
+    continuity = Continuity()
+    solution, hues = continuity.dress(document.solution, subject.drawing.known_as)
+    other = solve_problem(
+        METHODS[options.beside].honoured(document.problem), options.beside, options.time_limit
+    )
+    return [replace(subject, solution=solution, hues=hues), continuity.beside(subject, other)]
+
+
+def _export_sweep(document: Document, options: Namespace, figure: FigureOptions, path: Path) -> None:
+    explanation, number = Explanation(document.terrain, options.sweep or "both"), options.sweep_step
+    subject = Subject(
+        Drawing.of(document), solve_problem(METHODS["linear"].honoured(document.problem), "linear")
+    )
+    if number is None:
+        export_slides(subject, explanation, figure, path, lambda _: None)
+    elif 1 <= number <= len(explanation):
         step = explanation.step(number - 1)
-        subject = replace(subject, step=(step, explanation.stage(step)))
-    export(subject, document.method or document.solution.method, figure, path, lambda _: None)
-    return DONE if document.solution.meets_target else FALLS_SHORT
+        export([subject.at_step(step, explanation.stage(step))], "linear", figure, path, lambda _: None)
+    else:
+        raise InputError(f"--sweep-step must be from 1 to {len(explanation):,}")
 
 
 def _figure_options(options: Namespace, suffix: str) -> FigureOptions:

@@ -1,7 +1,7 @@
 """A placement of guards on one terrain, and what is known about it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -63,6 +63,11 @@ class Solution:
         if self.assigned is not None:
             return read_only(self.assigned)
         return read_only(covering_guards(self.terrain, self.guards)[self.terrain.convex])
+
+    def with_covering(self, covering: Ints) -> "Solution":
+        other = replace(self, assigned=covering)
+        vars(other)["judgement"] = self.judgement  # the same guards need no second one
+        return other
 
     @lazy
     def covered_by(self) -> Ints:

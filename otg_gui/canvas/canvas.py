@@ -18,8 +18,9 @@ from otg_gui.model.editor import Editor
 from otg_gui.render.quick_painting import paint_quickly
 from otg_gui.scene.axes import grid_lines
 from otg_gui.scene.items import Item, Scene, Text
-from otg_gui.scene.plot import AXIS_MARGINS, plot
+from otg_gui.scene.plot import plot
 from otg_gui.scene.projection import Box
+from otg_gui.scene.sheet import Sheet
 
 _CLICK_SLACK = 4  # pixels
 _PANNING_BUTTONS = Qt.MouseButton.MiddleButton | Qt.MouseButton.RightButton
@@ -48,7 +49,7 @@ class Canvas(QWidget):
     def scene(self) -> Scene:
         editor, projection = self._editor, self._editor.camera.projection
         grid = grid_lines(projection, editor.grid.steps(projection.pixel), editor.style)
-        items = plot(editor.subject(), projection, editor.style, grid, on_screen=True)
+        items = plot(Sheet(editor.subject(), projection, editor.style, on_screen=True), editor.lanes, grid)
         return Scene(
             self.width(),
             self.height(),
@@ -71,8 +72,7 @@ class Canvas(QWidget):
             paint_quickly(painter, self.scene())
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
-        left, below = AXIS_MARGINS
-        self._editor.camera.resize(Box(left, 0, max(self.width(), left + 10), max(self.height() - below, 10)))
+        self._editor.frame = Box(0, 0, self.width(), self.height())
 
     def event(self, event: QEvent) -> bool:
         if (

@@ -40,6 +40,18 @@ class Change:
         x, y = (axis.take(slice(self.start, self.stop)) for axis in (terrain.x, terrain.y))
         return Change(self.start, self.start + len(self.x), x, y, np.full(len(x), NEW))
 
+    def carried(self, identities: Ints) -> Ints:
+        """Each vertex keeps its identity, and a new one gets a number above all others."""
+        is_new = self.origins == NEW
+        own = np.cumsum(is_new) + (identities.max(initial=-1) if is_new.any() else 0)
+        own[~is_new] = identities[self.origins[~is_new]]
+        return self.with_own(identities, own)
+
+    def with_own(self, identities: Ints, own: Ints) -> Ints:
+        if np.array_equal(own, identities[self.start : self.stop]):
+            return identities
+        return np.concatenate([identities[: self.start], own, identities[self.stop :]])
+
     def followed(self, vertices: Ints) -> Ints:
         """The new numbers of those `vertices` that survive, ascending."""
         inside = self.start + np.flatnonzero(np.isin(self.origins, vertices))

@@ -11,7 +11,7 @@ import numpy as np
 from otg_gui.editing import edits
 from otg_gui.editing.change import NO_TERRAIN, Change
 from solver import Document, Terrain
-from solver.arrays import Ints
+from solver.arrays import Ints, lazy
 from solver.document import document_of
 from solver.geometry.terrain import Point
 from solver.problem import Problem
@@ -27,6 +27,8 @@ class Drawing:
     units: Mapping[str, Any] = field(default_factory=dict)
     extra: Mapping[str, Any] = field(default_factory=dict)
     stroke: tuple[Point, ...] = ()  # the corners of a line that is still being drawn
+    # A number for each vertex that outlasts edits. None stands for 0, 1, 2…
+    identities: Ints | None = None
 
     @classmethod
     def of(cls, document: Document) -> Drawing:
@@ -35,6 +37,10 @@ class Drawing:
     @property
     def terrain(self) -> Terrain:
         return self.problem.terrain
+
+    @lazy
+    def known_as(self) -> Ints:
+        return np.arange(len(self.terrain)) if self.identities is None else self.identities
 
     def to_document(self, method: str, solution: Solution | None = None) -> Document:
         return document_of(
@@ -49,7 +55,8 @@ class Drawing:
         if change is None:
             return self
         pinned, forbidden = change.followed(self.problem.pinned), change.followed(self.problem.forbidden)
-        return self.asking(terrain=change.applied(self.terrain), pinned=pinned, forbidden=forbidden)
+        after = self.asking(terrain=change.applied(self.terrain), pinned=pinned, forbidden=forbidden)
+        return replace(after, identities=change.carried(self.known_as))
 
     def traced(self, *more: Point) -> Change | None:
         """What the stroke would do if it ended after these further corners."""

@@ -134,3 +134,30 @@ def _marked(editor: Editor) -> Ints:
     points = hovered and hovered.vertex is not None and not (selected and selected.holds(hovered))
     part = hovered if points else selected
     return part.vertices if part else blank(0)
+
+
+def go_to_guard(editor: Editor, direction: int) -> None:
+    editor.settle()
+    guards, old = editor.subject().guards, editor.selection
+    if (guard := _next_among(guards, old.first if old else None, direction)) is not None:
+        go_to(editor, Selection(guard, guard))
+
+
+def go_to_blind(editor: Editor, direction: int) -> None:
+    """Select the next edge that has a blind stretch."""
+    editor.settle()
+    blind, old = editor.subject().blind, editor.selection
+    if (
+        blind
+        and (edge := _next_among(blind.edges, (old.first + old.last - 1) / 2 if old else None, direction))
+        is not None
+    ):
+        go_to(editor, Selection(edge, edge + 1))
+
+
+def _next_among(ascending: Ints, place: float | None, direction: int) -> int | None:
+    """After the last comes the first."""
+    if not ascending.size:
+        return None
+    rank = 0 if place is None else int(ascending.searchsorted(place, "right" if direction > 0 else "left"))
+    return int(ascending[(rank - (direction < 0)) % len(ascending)])

@@ -124,27 +124,41 @@ class _ChangeDrawing(QUndoCommand):
         before = document.drawing
         self._document = document
         self._first: Drawing | None = after  # its guards are known already, from the preview
-        self._forward = after.asking(terrain=NO_TERRAIN), change, revision
-        self._back = (
-            before.asking(terrain=NO_TERRAIN),
-            change and change.inverse(before.terrain),
-            document._revision,
-        )
+        self._forward = _Step.to(after, change, revision)
+        self._back = _Step.to(before, change and change.inverse(before.terrain), document._revision)
 
     def redo(self) -> None:
         first, self._first = self._first, None
         if first:
-            self._document._become(first, self._forward[2])
+            self._document._become(first, self._forward.revision)
         else:
-            self._go(*self._forward)
+            self._go(self._forward)
 
     def undo(self) -> None:
-        self._go(*self._back)
+        self._go(self._back)
 
-    def _go(self, settings: Drawing, change: Change | None, revision: object) -> None:
-        terrain = self._document.drawing.terrain
-        if change or settings.stroke:
+    def _go(self, step: _Step) -> None:
+        if step.change or step.rest.stroke:
             self._document.renumbered.emit()
-        self._document._become(
-            settings.asking(terrain=change.applied(terrain) if change else terrain), revision
-        )
+        self._document._become(step.taken_from(self._document.drawing), step.revision)
+
+
+@dataclass(frozen=True)
+class _Step:
+    rest: Drawing  # with no terrain, and the identities of the changed stretch alone
+    change: Change | None
+    revision: object
+
+    @classmethod
+    def to(cls, goal: Drawing, change: Change | None, revision: object) -> _Step:
+        own = goal.known_as[change.start :][: len(change.x)].copy() if change else None
+        return cls(replace(goal.asking(terrain=NO_TERRAIN), identities=own), change, revision)
+
+    def taken_from(self, drawing: Drawing) -> Drawing:
+        terrain, identities = drawing.terrain, drawing.known_as
+        if self.change:
+            terrain, identities = (
+                self.change.applied(terrain),
+                self.change.with_own(identities, self.rest.known_as),
+            )
+        return replace(self.rest.asking(terrain=terrain), identities=identities)

@@ -16,11 +16,14 @@ from otg_gui.model.observed import Observed, observed
 from otg_gui.model.placements import Placements
 from otg_gui.model.recovery import Recovery
 from otg_gui.model.sweep import Sweep
-from otg_gui.scene.projection import suits_equal_scales
+from otg_gui.scene.plot import boxes
+from otg_gui.scene.projection import Box, suits_equal_scales
 from otg_gui.scene.style import LIGHT
-from otg_gui.scene.subject import DEFAULT_OVERLAYS, Focus, Subject
+from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Focus, Subject
 from solver import Document, Terrain
 from solver.methods.table import default_method
+
+_LIGHT_OVERLAYS = frozenset({"regions", "overlap", "lanes"})
 
 
 class Gesture(Protocol):
@@ -39,6 +42,7 @@ class Editor(Observed):
     selection = observed[Selection | None](None)
     hovered = observed[Selection | None](None)
     pointer = observed[tuple[float, float] | None](None)  # on the canvas
+    frame = observed(Box(0, 0, 858, 476))  # the canvas, with its axes and lanes
     gesture = observed[Gesture | None](None)
     tool = observed("draw")
     overlays = observed(DEFAULT_OVERLAYS)
@@ -62,6 +66,10 @@ class Editor(Observed):
         """As it is on show, a preview included."""
         return self.document.shown.terrain
 
+    @property
+    def lanes(self) -> Box:
+        return boxes(self.frame, self.overlays)[1]
+
     def announce_changes(self) -> None:
         """All that follows from a change is brought up to date here, before any observer looks."""
         document, placements = self.document, self.placements
@@ -72,8 +80,10 @@ class Editor(Observed):
                 self.tool = "draw"
             if document.method != "linear":  # the sweep is the paper's method, and no other's
                 self.sweep.is_open = False
+            if (box := boxes(self.frame, self.overlays)[0]) != self.camera.box:
+                self.camera.resize(box)
             selected = self.selection.vertex if self.selection and self._shows_sight else None
-            placements.follow(document.shown.problem, document.method, selected)
+            placements.follow(document.shown, document.method, selected)
             self.sweep.follow(self.terrain if placements.can_look else NO_TERRAIN)
         super().announce_changes()
 
@@ -82,10 +92,15 @@ class Editor(Observed):
         focus, sole = Focus(self.hovered, self.selection, shows_sight), placements.on_show.sole
         if shows_sight and sole and self.selection and self.selection.vertex == sole.guard:
             focus = replace(focus, only_vertices=sole.vertices, only_stretches=sole.stretches)
-        overlays = self.overlays if placements.can_look else self.overlays - {"regions"}
-        return Subject(
-            self.document.shown, placements.shown, placements.on_show.blind, overlays, focus, self.sweep.step
-        )
+        awaited = frozenset() if placements.can_shine else self.overlays & _LIGHT_OVERLAYS
+        blind, step = placements.on_show.blind, self.sweep.step
+        if placements.shown and blind is None:
+            awaited |= self.overlays & {"blind"}
+        subject = Subject(
+            self.document.shown, placements.shown, blind, self.overlays - awaited, focus,
+            hues=placements.hues, awaited=tuple(OVERLAYS[name].name.lower() for name in sorted(awaited)),
+        )  # fmt: skip
+        return replace(subject, step=step, blind=self.sweep.blind) if step else subject
 
     @property
     def _shows_sight(self) -> bool:
@@ -97,6 +112,7 @@ class Editor(Observed):
         method = (document and document.method) or default_method(drawing.problem)
         with self.at_once():
             self.let_go()
+            self.placements.forget_colours()
             self.document.reset(drawing, origin, method, is_saved=is_saved)
             self.tool = "select" if document else "draw"
             self.camera.has_equal_scales = suits_equal_scales(drawing.terrain)

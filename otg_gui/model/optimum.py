@@ -1,5 +1,9 @@
-"""The search for the optimum, in a child process that any newer edit kills."""
+"""The search for the optimum: within the frame, else in a thread, else in a child process.
 
+The first two have short time limits. The child has none, and any newer edit kills it.
+"""
+
+import time
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -8,11 +12,15 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from otg_gui.model.background.child import Child
 from otg_gui.model.background.jobs import Answer, find_optimum
 from otg_gui.model.background.threads import Courier
-from solver import InfeasibleError
+from solver import InfeasibleError, loops
+from solver.methods.solving import solve_problem
 from solver.problem import Problem
 from solver.solution import Solution
 
-_QUIET_MS = 120  # a drag must pause this long before a search starts
+# The most vertices for which each way is tried, uncompiled and compiled; and for how long.
+_IN_FRAME, _FRAME_SECONDS = (120, 250), 0.012
+_IN_THREAD, _THREAD_SECONDS = (1_500, 10_000), 0.3
+_BRIEF_MS, _QUIET_MS = 35, 120  # a drag must pause this long before the thread starts, or the child
 _SLOW_MS = 800
 
 
@@ -30,6 +38,26 @@ class Search:
     state: State = State.SEARCHING
     best: Solution | None = None
     trouble: str = ""
+    is_live: bool = False  # it ended within its frame
+    needs_child: bool = False
+
+    def fits(self, limits: tuple[int, int]) -> bool:
+        return len(self.problem.terrain) <= limits[loops.all_compiled()]
+
+    def attempt(self, seconds: float) -> Solution | InfeasibleError | None:
+        try:
+            best = solve_problem(self.problem, "exact", seconds)
+        except InfeasibleError as error:
+            return error
+        return best if best.optimal else None
+
+    def end_with(self, outcome: Solution | Exception) -> None:
+        if isinstance(outcome, Solution):
+            self.best, self.state = outcome, State.PROVEN if outcome.optimal else State.STOPPED
+        elif isinstance(outcome, InfeasibleError):
+            self.state, self.trouble = State.IMPOSSIBLE, f"Impossible, as {outcome}."
+        else:
+            self.state, self.trouble = State.FAILED, f"The search for the optimum failed: {outcome}."
 
     @property
     def proven_count(self) -> int | None:
@@ -49,7 +77,7 @@ class Optimum(QObject):
         self._searches: list[Search] = []
         self._running: Search | None = None
         self._courier = Courier(self)
-        self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)
+        self._quiet = QTimer(self, singleShot=True)
         self._quiet.timeout.connect(self._start_next)
         self._patience = QTimer(self, singleShot=True, interval=_SLOW_MS)
         self._patience.timeout.connect(self.changed)
@@ -66,7 +94,20 @@ class Optimum(QObject):
                 self._searches.append(_among(known, problem) or Search(problem))
         if self._running not in self._searches:
             self._cancel()
-        self._quiet.start()
+        deadline = time.monotonic() + _FRAME_SECONDS
+        for search in self._searches:
+            left = deadline - time.monotonic()
+            if (
+                search not in known
+                and search.fits(_IN_FRAME)
+                and left > 0
+                and (outcome := search.attempt(left))
+            ):
+                search.end_with(outcome)
+                search.is_live = True
+        self._quiet.start(
+            _BRIEF_MS if all(search.fits(_IN_THREAD) for search in self._searches) else _QUIET_MS
+        )
         self._patience.start()
 
     def search(self, problem: Problem) -> Search:
@@ -95,9 +136,9 @@ class Optimum(QObject):
         self.changed.emit()
 
     def _cancel(self) -> None:
-        if self._running:
-            self._running = None
+        if self._running and self._running.needs_child:
             self._drop_child()
+        self._running = None
 
     def _drop_child(self) -> None:
         if self.child:
@@ -108,9 +149,29 @@ class Optimum(QObject):
         search = next((each for each in self._searches if each.state is State.SEARCHING), None)
         if self._running or search is None:
             return
+        self._running, search.needs_child = search, search.needs_child or not search.fits(_IN_THREAD)
+        if search.needs_child:
+            self._start_child(search)
+        else:
+            self._courier.start(
+                lambda: search.attempt(_THREAD_SECONDS), lambda outcome: self._hear_thread(search, outcome)
+            )
+
+    def _hear_thread(self, search: Search, outcome: Solution | Exception | None) -> None:
+        if search is self._running and not search.needs_child:
+            search.needs_child = True
+            if outcome:
+                search.end_with(outcome)
+            self._go_on()
+
+    def _go_on(self) -> None:
+        self._running = None
+        self._start_next()
+        self.changed.emit()
+
+    def _start_child(self, search: Search) -> None:
         if self.child and self.child.process.poll() is not None:
             self._drop_child()
-        self._running = search
         try:
             child = self.child = self.child or Child()
         except OSError as error:
@@ -129,16 +190,11 @@ class Optimum(QObject):
     def _hear(self, search: Search, child: Child | None, news: Answer | Exception, final: bool) -> None:
         if search is not self._running or child is not self.child:
             return  # from a process that was killed since
-        if isinstance(news, Answer):
+        if isinstance(news, Answer) and not final:
             search.best = news.solution(search.problem)
-            if final:
-                search.state = State.PROVEN if search.best.optimal else State.STOPPED
-        elif isinstance(news, InfeasibleError):
-            search.state, search.trouble = State.IMPOSSIBLE, f"Impossible, as {news}."
-        else:
-            search.state, search.trouble = State.FAILED, f"The search for the optimum failed: {news}."
+            self.changed.emit()
+            return
+        search.end_with(news.solution(search.problem) if isinstance(news, Answer) else news)
+        if search.state is State.FAILED:
             self._drop_child()
-        if final:
-            self._running = None
-            self._start_next()
-        self.changed.emit()
+        self._go_on()

@@ -7,18 +7,21 @@ a thread. Results go into a `Placement` that was made for one problem, so a late
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from importlib import import_module
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from otg_gui.editing.change import NO_TERRAIN
+from otg_gui.editing.drawing import Drawing
 from otg_gui.model.background.threads import Courier
 from otg_gui.model.optimum import Optimum, Search, State
+from otg_gui.scene.continuity import Continuity
 from otg_gui.scene.focus import rank_of
 from solver import loops
 from solver.arrays import Ints
 from solver.geometry.blind import BlindStretches, lit_only_by
-from solver.geometry.visibility import seen_only_by
+from solver.geometry.visibility import sole_seers
 from solver.methods.attempt import Attempt
 from solver.methods.table import METHODS
 from solver.problem import Problem
@@ -28,7 +31,8 @@ from solver.solution import Solution
 _SWEEP = 5_000, 150_000
 _OVERLAY = 1_000, 20_000
 _UNSHOWN = 300, 500
-_COMPILE_FROM = 300
+_LIGHT_UNCOMPILED = 300
+_WARM_UP_MS = 250  # after the first picture
 _QUIET_MS = 150
 
 
@@ -51,6 +55,7 @@ class Placement:
     blind: BlindStretches | None = None
     is_met: bool | None = None
     sole: Sole | None = None
+    sole_seers: Ints | None = None
 
     def solve(self, sweep: Solution | None) -> None:
         solution = METHODS[self.method].run(Attempt(self.problem, sweep=sweep))
@@ -65,15 +70,25 @@ class Placement:
     def judge(self, solution: Solution) -> None:
         self.is_met = solution.meets_target
 
+    def find_sole_seers(self, solution: Solution) -> Ints:
+        if self.sole_seers is None:
+            self.sole_seers = sole_seers(solution.terrain, solution.guards)
+        return self.sole_seers
+
     def single_out(self, solution: Solution, guard: int) -> None:
-        arguments = solution.terrain, solution.guards, guard
-        self.sole = Sole(guard, seen_only_by(*arguments), lit_only_by(*arguments))
+        vertices = np.flatnonzero(self.find_sole_seers(solution) == guard)
+        self.sole = Sole(guard, vertices, lit_only_by(solution.terrain, solution.guards, guard))
 
 
 class _Need(NamedTuple):
-    work: Callable[[], None]
+    work: Callable[[], object]
     limits: tuple[int, int]
     is_urgent: bool  # no guards are drawn without it
+
+
+def _warm_up() -> None:
+    import_module("highspy")
+    loops.compile_all()
 
 
 class Placements(QObject):
@@ -81,17 +96,21 @@ class Placements(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.problem, self.trouble = Problem(NO_TERRAIN), ""
+        self._drawing, self.continuity = Drawing(), Continuity()
+        self.problem, self.trouble = self._drawing.problem, ""
+        self.shown: Solution | None = None  # with the covering guards that were on show before
+        self.hues: Ints | None = None
+        self._dressed: Solution | None = None
         self.optimum = Optimum(self)
         self._method = "linear"
         self._selected: int | None = None
         self._all = {method: Placement(method, self.problem) for method in METHODS}
         self._busy: set[bool] = set()  # one thread for urgent needs, and one for the others
-        self._is_compiling = False
         self._courier = Courier(self)
         self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)
         self._quiet.timeout.connect(self._hear)
         self.optimum.changed.connect(self._hear)
+        QTimer.singleShot(_WARM_UP_MS, self, lambda: self._courier.start(_warm_up, lambda _: self._hear()))
 
     def __getitem__(self, method: str) -> Placement:
         """For `exact`, its solution comes only once the search has ended."""
@@ -112,10 +131,6 @@ class Placements(QObject):
         return self["pruned" if is_seeking else self._method]
 
     @property
-    def shown(self) -> Solution | None:
-        return None if self.on_show.covering is None else self.on_show.solution
-
-    @property
     def is_final(self) -> bool:
         """Is what is shown the chosen method's answer, or is it certain that none will come?"""
         if not self.problem.terrain or self.trouble:
@@ -127,15 +142,23 @@ class Placements(QObject):
     def is_complete(self) -> bool:
         """Final, and with every overlay ready."""
         is_ready = self.shown is None or bool(self.trouble) or not any(self._overlay_needs(self.on_show))
-        return self.is_final and is_ready and self.can_look
+        return self.is_final and is_ready and self.can_shine
 
     @property
     def can_look(self) -> bool:
         """Whether the window may ask what a vertex sees, without waiting for the compiler."""
         return len(self.problem.terrain) < loops.COMPILE_FROM or loops.all_compiled()
 
-    def follow(self, problem: Problem, method: str, selected: int | None) -> None:
-        self._method, self._selected = method, selected
+    @property
+    def can_shine(self) -> bool:
+        """Whether a picture of the whole sky fits in a frame."""
+        return len(self.problem.terrain) <= _LIGHT_UNCOMPILED or loops.all_compiled()
+
+    def forget_colours(self) -> None:
+        self.continuity, self._dressed = Continuity(), None
+
+    def follow(self, drawing: Drawing, method: str, selected: int | None) -> None:
+        self._drawing, self._method, self._selected, problem = drawing, method, selected, drawing.problem
         if not problem.asks_the_same(self.problem):
             if problem.terrain is not self.problem.terrain:
                 self.trouble = ""
@@ -150,7 +173,7 @@ class Placements(QObject):
 
     def close(self) -> None:
         self.blockSignals(True)  # threads and timers may still report
-        self.follow(Problem(NO_TERRAIN), "linear", None)
+        self.follow(Drawing(), "linear", None)
         self.optimum.close()
 
     def _needs(self) -> Iterator[_Need]:
@@ -166,6 +189,8 @@ class Placements(QObject):
         for name, other in self._all.items():
             if other.solution is None and not METHODS[name].searches:
                 yield _Need(partial(other.solve, linear.solution), _UNSHOWN, False)
+        if shown.solution and shown.sole_seers is None:
+            yield _Need(partial(shown.find_sole_seers, shown.solution), _UNSHOWN, False)
         if mine.solution and mine.solution.guards.size and mine.is_met is None:
             yield _Need(partial(mine.judge, mine.solution), _UNSHOWN, False)
 
@@ -187,20 +212,21 @@ class Placements(QObject):
         self.changed.emit()
 
     def _advance(self) -> None:
-        size, compiled = len(self.problem.terrain), loops.all_compiled()
-        if not size or self.trouble:
-            return
         best = None if self.search.state is State.SEARCHING else self.search.best
         if best is not self["exact"].solution:
             self._all["exact"] = Placement("exact", self.problem, best)
-        for need in self._needs():
+        size, compiled = len(self.problem.terrain), loops.all_compiled()
+        for need in self._needs() if size and not self.trouble else ():
             if size > need.limits[compiled]:
                 self._hand_over(need)
                 break
             need.work()
-        if size >= _COMPILE_FROM and not (compiled or self._is_compiling):
-            self._is_compiling = True
-            self._courier.start(loops.compile_all, lambda _: self._hear())
+        solution = None if self.on_show.covering is None else self.on_show.solution
+        if solution is None:
+            self.shown = self.hues = None
+        elif solution is not self._dressed:
+            self.shown, self.hues = self.continuity.dress(solution, self._drawing.known_as)
+        self._dressed = solution
 
     def _hand_over(self, need: _Need) -> None:
         if need.is_urgent in self._busy or (not need.is_urgent and self._quiet.isActive()):

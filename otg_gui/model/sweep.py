@@ -6,6 +6,7 @@ from otg_gui.editing.change import NO_TERRAIN
 from otg_gui.model.camera import Camera
 from otg_gui.model.observed import Observed, observed
 from solver import Terrain
+from solver.geometry.blind import BlindStretches, blind_stretches
 from solver.methods.explain import Explanation, Stage, Step
 
 _RESTARTS_AT_ONCE = 5_000  # vertices
@@ -22,6 +23,7 @@ class Sweep(Observed):
         self.sides, self.index = "both", 0
         self.explanation: Explanation | None = None
         self.step: tuple[Step, Stage] | None = None
+        self.blind: BlindStretches | None = None  # what the guards so far leave unseen
         self._camera, self._terrain = camera, NO_TERRAIN
         self._clock = QTimer(self, singleShot=True)
         self._clock.timeout.connect(lambda: self.go_to(self.index + 1, plays_on=True))
@@ -59,6 +61,7 @@ class Sweep(Observed):
         if self.explanation:
             step = self.explanation.step(self.index)
             self.step = step, self.explanation.stage(step)
+            self.blind = blind_stretches(self._terrain, self.step[1].guards)
             if plays_on and self.index < self.length - 1:
                 self._clock.start(round(_STEP_MS / self.speed))
             if step.vertex is not None and self.index:

@@ -1,5 +1,7 @@
 """What is known about each placement, in words."""
 
+import math
+
 from otg_gui.model.editor import Editor
 from otg_gui.model.optimum import Search, State
 from otg_gui.model.placements import Placement, Placements
@@ -22,6 +24,29 @@ def card_note(placements: Placements, method: str) -> str:
         if search.problem.has_marks and search.state is State.PROVEN
         else search.state.name.lower()
     )
+
+
+def card_ratio(editor: Editor, method: str) -> str:
+    """Against the proven optimum; or else at most so much, by the witnesses, so that it never blinks."""
+    placements, searches = editor.placements, METHODS[method].searches
+    placement, free, linear = (
+        placements[method],
+        placements.free_search(method),
+        placements["linear"].solution,
+    )
+    if (
+        searches
+        and linear
+        and not placements.problem.has_marks
+        and free.state in (State.SEARCHING, State.PROVEN)
+    ):
+        return "1.00× opt."
+    solution = placements.search.best if searches else placement.solution
+    if not (solution and linear and (placement.is_met or not solution.may_miss)):
+        return ""
+    if free.proven_count and (free.is_live or not editor.gesture):
+        return f"{len(solution.guards) / free.proven_count:.2f}× opt."
+    return f"≤ {math.ceil(100 * len(solution.guards) / linear.lower_bound) / 100:.2f}× opt."
 
 
 def failure(editor: Editor) -> str:

@@ -1,11 +1,11 @@
 """Write a subject to a file, in the format that its suffix names."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from otg_gui.render.ipe import ipe
 from otg_gui.render.options import DATA_FORMATS, FORMATS, FigureOptions
+from otg_gui.render.svg import svg
 from otg_gui.render.tikz import tikz
 from otg_gui.scene.items import Scene
 from otg_gui.scene.subject import Subject
@@ -15,7 +15,8 @@ from solver.formats.writing import Progress, csv_pieces, write_document, write_p
 from solver.methods.explain import Explanation
 from solver.words import listed
 
-QT_FORMATS = (".png", ".svg", ".pdf")
+QT_FORMATS = (".png", ".pdf")
+_WRITERS = {".svg": svg, ".tex": tikz, ".ipe": ipe}
 MOST_SLIDES = 2000
 
 
@@ -25,8 +26,11 @@ def format_of(path: Path) -> str:
     return path.suffix.lower()
 
 
-def export(subject: Subject, method: str, options: FigureOptions, path: Path, progress: Progress) -> None:
-    suffix = format_of(path)
+def export(
+    subjects: Sequence[Subject], method: str, options: FigureOptions, path: Path, progress: Progress
+) -> None:
+    """A figure shows the subjects side by side. Data is of the first alone."""
+    suffix, subject = format_of(path), subjects[0]
     if suffix in DATA_FORMATS:
         document = subject.drawing.to_document(method, subject.solution)
         if suffix == ".json":
@@ -35,17 +39,14 @@ def export(subject: Subject, method: str, options: FigureOptions, path: Path, pr
             write_pieces(csv_pieces(document), path, progress)
         return
     options.check()
-    if subject.solution and "blind" in options.overlays:
-        subject = replace(subject, blind=subject.solution.blind)
-    scene = options.scene(subject)
+    scene = options.scene(*subjects)
     progress(0.5)
     if suffix in QT_FORMATS:
         from otg_gui.render import qt_formats  # here, so that the other formats need no Qt
 
-        writers = {".png": qt_formats.png, ".svg": qt_formats.svg}
-        data = writers[suffix](scene, options) if suffix in writers else qt_formats.pdf([scene], options)
+        data = qt_formats.png(scene, options) if suffix == ".png" else qt_formats.pdf([scene], options)
     else:
-        data = (tikz if suffix == ".tex" else ipe)(scene, options)
+        data = _WRITERS[suffix](scene, options)
     with replacing(path) as file:
         file.write(data)
 
@@ -67,7 +68,7 @@ def export_slides(
     def pages() -> Iterator[Scene]:
         for number, step in enumerate(explanation):
             progress(number / len(explanation))
-            yield options.scene(replace(subject, step=(step, explanation.stage(step))))
+            yield options.scene(subject.at_step(step, explanation.stage(step)))
 
     data = qt_formats.pdf(pages(), options)
     with replacing(path) as file:

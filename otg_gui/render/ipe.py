@@ -1,25 +1,53 @@
-"""A drawing for the Ipe editor, in its XML format."""
+"""A drawing for the Ipe editor, in its XML format: a layer for each overlay, and markers as Ipe's marks."""
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+import numpy as np
+
+from otg_gui.render.ipe_styles import Styles, outline_of, rgb
 from otg_gui.render.latex import escaped
 from otg_gui.render.options import FigureOptions
-from otg_gui.scene.items import Area, Colour, Lines, Marks, Scene, Text, Vector
+from otg_gui.scene.clipping import inside
+from otg_gui.scene.items import Area, Colour, Lamp, Layer, Lines, Marks, Scene, Text, Trace, Vector, rectangle
 from solver.arrays import Floats
+from solver.formats.ipe import TERRAIN_LAYER, own_coordinates
+
+_MOST_TRACED = 20_000  # vertices
+_FARTHEST = 10_000  # pixels off the page
+_LAYER_NAMES = {
+    "outline": TERRAIN_LAYER,
+    "covered": "coverage",
+    "boundaries": "regions",
+    "sight": "focus",
+    "highlight": "focus",
+}
 
 
 def ipe(scene: Scene, options: FigureOptions) -> bytes:
     width, height = (72 * side for side in options.inches)
     root = Element("ipe", version="70218", creator="OTG")
-    styles = SubElement(root, "ipestyle", name="otg")
-    paper = f"{width:.2f} {height:.2f}"
-    SubElement(styles, "layout", paper=paper, origin="0 0", frame=paper, crop="no")
-    page = _Page(SubElement(root, "page"), width / scene.width, height)
+    styles = Styles(SubElement(root, "ipestyle", name="otg"), width, height)
+    page = _Page(styles, width / scene.width, height)
+    objects, layers = list[Element](), list[str]()
     for item in scene.vectors():
-        page.add(item)
-    # Ipe knows an opacity only by a name from the style sheet.
-    for opacity in sorted(page.opacities):
-        SubElement(styles, "opacity", name=_opacity_name(opacity), value=str(opacity))
+        if isinstance(item, Layer):
+            layers.append(_LAYER_NAMES.get(item.name, item.name))
+        for element in page.objects(item):
+            element.set("layer", layers[-1])
+            objects.append(element)
+    names, sheet = (
+        list(dict.fromkeys(element.attrib["layer"] for element in objects)),
+        SubElement(root, "page"),
+    )
+    sheet.extend(Element("layer", name=name) for name in names)
+    if names:
+        SubElement(
+            sheet,
+            "view",
+            layers=" ".join(names),
+            active=TERRAIN_LAYER if TERRAIN_LAYER in names else names[-1],
+        )
+    sheet.extend(objects)
     indent(root, "")
     return (
         b'<?xml version="1.0"?>\n<!DOCTYPE ipe SYSTEM "ipe.dtd">\n'
@@ -28,63 +56,88 @@ def ipe(scene: Scene, options: FigureOptions) -> bytes:
     )
 
 
-def _opacity_name(opacity: float) -> str:
-    return f"otg {opacity:.0%}"
-
-
-def _rgb(colour: Colour) -> str:
-    return " ".join(f"{channel / 255:.3f}" for channel in colour[:3])
-
-
 class _Page:
-    def __init__(self, element: Element, unit: float, height: float) -> None:
-        self.element, self.unit, self.height = element, unit, height
-        self.opacities: set[float] = set()
+    def __init__(self, styles: Styles, unit: float, height: float) -> None:
+        self.styles, self.unit, self.height = styles, unit, height
+        self._traced: list[Trace] = []
 
-    def add(self, item: Vector) -> None:
+    def objects(self, item: Vector) -> list[Element]:
         match item:
+            case Area() | Lines() if item.traces and _can_be_traced(item.traces):
+                if any(item.traces is done for done in self._traced):
+                    return []
+                self._traced.append(item.traces)
+                pen = (item.colour, item.width) if isinstance(item, Lines) else (item.fill, 1)
+                return [self._terrain(item.traces, *pen)]
             case Area():
-                self._path(self._run(item.points) + "h\n", item.fill, None, 0)
+                return [self.styles.path(self._run(item.points) + "h\n", item.fill)]
+            case Lamp():
+                return [self._lamp(item)]
             case Lines():
-                for run in item.runs():
-                    path = self._path(self._run(run), None, item.colour, item.width)
-                    if item.dashes:
-                        path.set(
-                            "dash", "[{:.2f} {:.2f}] 0".format(*(self.unit * part for part in item.dashes))
-                        )
+                path = self.styles.path(
+                    "".join(map(self._run, item.runs())), None, item.colour, item.width * self.unit
+                )
+                if item.dashes:
+                    path.set("dash", "[{:.2f} {:.2f}] 0".format(*(self.unit * part for part in item.dashes)))
+                return [path]
             case Marks():
-                marker, radius = item.marker, f"{item.marker.radius * self.unit:.2f}"
-                for point in item.points:
-                    if marker.shape == "circle":
-                        shape = f"{radius} 0 0 {radius} {self._place(*point)} e\n"
-                    else:
-                        shape = self._run(marker.corners(point)) + "h\n"
-                    self._path(shape, marker.fill, marker.outline, marker.width).set("join", "1")
+                mark = self.styles.mark(item.marker, self.unit)
+                return [Element("use", mark, pos=self._place(*point)) for point in item.points]
             case Text():
-                text = SubElement(self.element, "text", type="label", halign=item.align, valign="baseline")
+                text = Element(
+                    "text", type="label", halign=item.align, valign="baseline", transformations="translations"
+                )
                 text.attrib |= {
                     "pos": self._place(item.x, item.baseline),
-                    "stroke": _rgb(item.colour),
+                    "stroke": rgb(item.colour),
+                    "size": f"{item.size * self.unit:.1f}",
                 }
-                text.set("size", f"{item.size * self.unit:.1f}")
                 text.text = rf"\textbf{{{escaped(item.text)}}}" if item.bold else f"{{{escaped(item.text)}}}"
+                return [text]
+        return []
+
+    def _terrain(self, trace: Trace, colour: Colour, width: float) -> Element:
+        """One path of exact coordinates, which a matrix puts on the page."""
+        terrain, vertices, projection = trace
+        shape, note, steps = own_coordinates(terrain, vertices)
+        points = projection.points(terrain, np.array(vertices))
+        across, up = (self.unit * step / pixel for step, pixel in zip(steps, projection.pixel, strict=True))
+        path = self.styles.path(shape, None, colour, width * self.unit)
+        path.attrib |= {"matrix": f"{across:.9f} 0 0 {up:.9f} {self._place(*points[0])}", "custom": note}
+        if inside(points, projection.box).all():
+            return path
+        group = self._clipped_to(rectangle(projection.box, colour).points)
+        group.append(path)
+        return group
+
+    def _lamp(self, lamp: Lamp) -> Element:
+        """Ipe's gradients cannot fade out, so faint discs pile up."""
+        group = self._clipped_to(lamp.points)
+        floor: list[Vector] = [Area(lamp.points, lamp.colour.faded(lamp.floor))] if lamp.floor else []
+        for shape in floor + (lamp.cut_rings() if lamp.is_vast else []):
+            group.extend(self.objects(shape))
+        if not lamp.is_vast:
+            matrix = "{:.2f} 0 0 {:.2f} ".format(
+                *(self.unit * radius for radius in lamp.radii)
+            ) + self._place(*lamp.centre)
+            SubElement(
+                group, "use", name=self.styles.glow(lamp), pos="0 0", matrix=matrix, stroke=rgb(lamp.colour)
+            )
+        return group
+
+    def _clipped_to(self, points: Floats) -> Element:
+        # Ipe does not decode the line ends that XML escapes in an attribute.
+        return Element("group", clip=self._run(points).replace("\n", " ") + "h")
 
     def _place(self, x: float, y: float) -> str:
         return f"{x * self.unit:.2f} {self.height - y * self.unit:.2f}"
 
     def _run(self, points: Floats) -> str:
-        return "".join(
-            f"{self._place(x, y)} {'l' if index else 'm'}\n" for index, (x, y) in enumerate(points)
-        )
+        return outline_of(points * (self.unit, -self.unit) + (0, self.height))
 
-    def _path(self, shape: str, fill: Colour | None, stroke: Colour | None, width: float) -> Element:
-        path = SubElement(self.element, "path")
-        path.text = "\n" + shape
-        if fill:
-            path.set("fill", _rgb(fill))
-        if stroke:
-            path.attrib |= {"stroke": _rgb(stroke), "pen": f"{width * self.unit:.2f}"}
-        if (colour := fill or stroke) and colour.opacity < 1:
-            self.opacities.add(colour.opacity)
-            path.set("opacity", _opacity_name(colour.opacity))
-        return path
+
+def _can_be_traced(trace: Trace) -> bool:
+    terrain, vertices, projection = trace
+    return 1 < len(vertices) <= _MOST_TRACED and bool(
+        abs(projection.points(terrain, np.array(vertices))).max() < _FARTHEST
+    )

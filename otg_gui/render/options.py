@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from otg_gui.scene.figure import figure
+from otg_gui.scene.figure import Figure
 from otg_gui.scene.items import Scene
 from otg_gui.scene.projection import View
 from otg_gui.scene.style import STYLES
@@ -23,7 +23,7 @@ SCREEN_SIZE = 1600, 900, "px"
 PAPER_SIZE = 12, 7.5, "cm"  # fits the text of most pages
 PIXELS_AN_INCH = 96  # of a scene
 CM_AN_INCH = 2.54
-_SMALLEST_LAYOUT = 380, 190
+_SMALLEST_LAYOUT = 300, 180
 LEAST_DPI, MOST_DPI = 10, 2400
 MOST_PIXELS = 16_000
 _MOST_CM = 500  # TeX's largest dimension is 575 cm
@@ -45,6 +45,7 @@ class FigureOptions:
     transparent: bool = False
     view: View | None = None  # the whole terrain if None
     equal_scales: bool | None = None
+    focus: bool = True  # whether what is selected and hovered is drawn
 
     def check(self) -> None:
         if not LEAST_DPI <= self.dpi <= MOST_DPI:
@@ -65,16 +66,16 @@ class FigureOptions:
     def pixels(self) -> tuple[int, int]:
         return round(self.inches[0] * self.dpi), round(self.inches[1] * self.dpi)
 
-    def scene(self, subject: Subject) -> Scene:
+    def scene(self, *subjects: Subject) -> Scene:
         """Text and markers keep their printed size, and shrink only where they would not fit."""
         width, height = self.inches
         scale = max(PIXELS_AN_INCH, _SMALLEST_LAYOUT[0] / width, _SMALLEST_LAYOUT[1] / height)
-        return figure(
-            replace(subject, overlays=self.overlays, focus=Focus()),
-            (width * scale, height * scale),
-            STYLES[self.style],
-            view=self.view,
-            equal_scales=self.equal_scales,
-            legend=self.legend,
-            transparent=self.transparent,
+        size = width * scale, height * scale
+        figure = Figure(size, STYLES[self.style], self.view, self.equal_scales, self.legend, self.transparent)
+        return figure.of(*map(self._as_asked, subjects))
+
+    def _as_asked(self, subject: Subject) -> Subject:
+        subject = replace(
+            subject, overlays=self.overlays, focus=subject.focus if self.focus else Focus(), awaited=()
         )
+        return subject.completed()

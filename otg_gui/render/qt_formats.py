@@ -1,10 +1,9 @@
-"""PNG, SVG and PDF, which Qt can paint."""
+"""PNG and PDF, which Qt can paint."""
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF
+from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
 from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator
 
 from otg_gui.render.options import CM_AN_INCH, FigureOptions
 from otg_gui.render.painting import paint
@@ -28,19 +27,6 @@ def png(scene: Scene, options: FigureOptions) -> bytes:
     buffer = _buffer()
     if not QImageWriter(buffer, b"png").write(image_of(scene, options)):
         raise MemoryError
-    return bytes(buffer.data().data())
-
-
-def svg(scene: Scene, options: FigureOptions) -> bytes:
-    buffer, generator = _buffer(), QSvgGenerator()
-    generator.setOutputDevice(buffer)
-    generator.setResolution(options.dpi)
-    generator.setSize(QSize(*options.pixels))
-    generator.setViewBox(QRectF(0, 0, scene.width, scene.height))
-    generator.setTitle("Orthogonal terrain")
-    generator.setDescription("Drawn with OTG")
-    with QPainter(generator) as painter:
-        paint(painter, scene)
     return bytes(buffer.data().data())
 
 

@@ -2,42 +2,56 @@
 
 import math
 from functools import lru_cache
+from itertools import takewhile
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFontMetricsF, QImage, QPainter, QPen, QPixmap
+from PySide6.QtGui import QFontMetricsF, QPainter, QPen, QPixmap
 
-from otg_gui.render.painting import NO_PEN, SMOOTH, draw, draw_segments, fill, primitives, qcolour, typeset
-from otg_gui.scene.items import Area, Bars, Colour, Lines, Marker, Marks, Scene, Text, Tint
-
-# Qt fills a polygon in time that grows with the length of its upright edges.
-_MOST_UPRIGHT_PIXELS = 50_000
+from otg_gui.render.painting import NO_PEN, SMOOTH, draw, draw_segments, primitives, qcolour, typeset
+from otg_gui.render.raster import paint_columns
+from otg_gui.scene.items import Band, Blocks, Colour, Item, Lamps, Layer, Lines, Marker, Marks, Scene, Text
+from solver import loops
+from solver.arrays import Floats
 
 
 def paint_quickly(painter: QPainter, scene: Scene) -> None:
-    ratio = painter.device().devicePixelRatioF()
-    if scene.background:
+    ratio = painter.device().devicePixelRatioF() * painter.worldTransform().m11()
+    items = scene.items
+    if scene.background and loops.all_compiled():
+        leading = list(takewhile(lambda item: isinstance(item, Band | Lamps | Layer), items))
+        columns = [item for item in leading if isinstance(item, Band | Lamps)]
+        paint_columns(painter, scene.background, columns, (scene.width, scene.height), ratio)
+        items = items[len(leading) :]
+    elif scene.background:
         painter.fillRect(QRectF(0, 0, scene.width, scene.height), qcolour(scene.background))
-    for item in scene.items:
-        match item:
-            case Text():
-                pixmap, left, top = _text_sprite(
-                    item.text, item.colour, item.size, item.bold, item.align, ratio
-                )
-                x, y = round((item.x + left) * ratio), round((item.baseline + top) * ratio)
-                painter.drawPixmap(QPointF(x / ratio, y / ratio), pixmap)
-            case Marks():
-                pixmap = sprite(item.marker, ratio)
-                for x, y in ((np.rint(item.points * ratio) - pixmap.width() / 2) / ratio).tolist():
-                    painter.drawPixmap(QPointF(x, y), pixmap)
-            case Tint():
-                _fill_tint(painter, item)
-            case Bars():
-                _fill_bars(painter, item)
-            case Lines() if not item.dashes and (item.upright or item.width <= 1):
-                _stroke(painter, item)
-            case _:
-                draw(painter, item)
+    for item in items:
+        _draw_quickly(painter, item, ratio)
+
+
+def _draw_quickly(painter: QPainter, item: Item, ratio: float) -> None:
+    match item:
+        case Text():
+            pixmap, left, top = _text_sprite(item.text, item.colour, item.size, item.bold, item.align, ratio)
+            x, y = round((item.x + left) * ratio), round((item.baseline + top) * ratio)
+            painter.drawPixmap(QPointF(x / ratio, y / ratio), pixmap)
+        case Marks():
+            pixmap = sprite(item.marker, ratio)
+            for x, y in ((np.rint(item.points * ratio) - pixmap.width() / 2) / ratio).tolist():
+                painter.drawPixmap(QPointF(x, y), pixmap)
+        case Blocks():
+            _fill_along(painter, item.segments, (0, item.thickness), item.fill)
+        case Lines() if not item.dashes and item.width <= 1:
+            painter.setRenderHint(SMOOTH, not item.upright)
+            painter.setPen(QPen(qcolour(item.colour), 0))  # one device pixel, which needs no outline made
+            draw_segments(painter, item.segments)
+        case Lines() if not item.dashes and item.upright:
+            _fill_along(painter, item.segments, (item.width, item.width), item.colour)
+        case Band() | Lamps():
+            for shape in item.vectors():
+                draw(painter, shape)
+        case _:
+            draw(painter, item)
 
 
 def _blank(width: float, height: float, ratio: float) -> QPixmap:
@@ -71,39 +85,13 @@ def _text_sprite(
     return pixmap, offset - 1, -ascent
 
 
-def _fill_tint(painter: QPainter, tint: Tint) -> None:
-    box, chain = tint.box, tint.chain
-    top = round(box.top)
-    painter.setRenderHint(SMOOTH, False)
-    painter.setClipRect(round(box.left), top, round(box.width), round(box.bottom) - top)
-    fill(painter, Area(np.concatenate([chain, [(chain[-1, 0], top), (chain[0, 0], top)]]), tint.fill))
-    painter.setClipping(False)
-
-
-def _fill_bars(painter: QPainter, bars: Bars) -> None:
-    painter.setRenderHint(SMOOTH, False)
-    if np.abs(np.diff(bars.tops)).sum() + np.abs(np.diff(bars.bottoms)).sum() < _MOST_UPRIGHT_PIXELS:
-        if (area := bars.as_area()).points.size:
-            fill(painter, area)
-        return
-    edges = np.rint(bars.edges).astype(np.int64)
-    tops, bottoms = (np.rint(ys).astype(np.int16).repeat(np.diff(edges)) for ys in (bars.tops, bars.bottoms))
-    rows = np.arange(tops.min(), bottoms.max(), dtype=np.int16)[:, None]
-    pixels = np.multiply((tops <= rows) & (rows < bottoms), np.uint32(qcolour(bars.fill).rgba()))
-    image = QImage(pixels.data, len(tops), len(rows), QImage.Format.Format_ARGB32_Premultiplied)
-    painter.drawImage(int(edges[0]), int(tops.min()), image)
-
-
-def _stroke(painter: QPainter, lines: Lines) -> None:
-    painter.setRenderHint(SMOOTH, not lines.upright)
-    if lines.width <= 1:
-        painter.setPen(QPen(qcolour(lines.colour), 0))  # one device pixel, which needs no outline made
-        draw_segments(painter, lines.segments)
-        return
-    start, end = lines.segments[:, :2], lines.segments[:, 2:]
+def _fill_along(painter: QPainter, segments: Floats, growth: tuple[float, float], colour: Colour) -> None:
+    """Level and upright segments, as rectangles that are so much wider and taller."""
+    start, end = segments[:, :2], segments[:, 2:]
     rectangles = primitives(
-        QRectF, np.hstack([np.minimum(start, end) - lines.width / 2, abs(end - start) + lines.width])
+        QRectF, np.hstack([np.minimum(start, end) - np.divide(growth, 2), abs(end - start) + growth])
     )
+    painter.setRenderHint(SMOOTH, False)
     painter.setPen(NO_PEN)
-    painter.setBrush(qcolour(lines.colour))
+    painter.setBrush(qcolour(colour))
     painter.drawRects(*rectangles.drawargs())

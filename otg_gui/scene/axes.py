@@ -35,27 +35,28 @@ def _visible(step: Number, pixel: float) -> Number:
 @lru_cache(4)
 def axes(projection: Projection, units: tuple[str, str], style: Style) -> list[Item]:
     box = projection.box
+    size, tick, rooms = (11, 4, (64, 40)) if box.width > 400 else (9, 2, (36, 24))
     (x_counts, xs, x_step), (y_counts, ys, y_step) = (
-        _ticks(projection, axis, round_step(room * projection.pixel[axis]))
-        for axis, room in ((0, 64), (1, 40))
+        _ticks(projection, axis, round_step(room * projection.pixel[axis])) for axis, room in enumerate(rooms)
     )
     segments = [(box.left, box.top, box.left, box.bottom), (box.left, box.bottom, box.right, box.bottom)]
-    segments += [(x, box.bottom, x, box.bottom + 4) for x in xs] + [
-        (box.left - 4, y, box.left, y) for y in ys
+    segments += [(x, box.bottom, x, box.bottom + tick) for x in xs] + [
+        (box.left - tick, y, box.left, y) for y in ys
     ]
     items: list[Item] = [Lines(np.array(segments), style.muted, upright=True)]
     x_unit, y_unit = (one_line(unit)[:24] for unit in units)
+    below = box.bottom + 2 * tick + size / 2
     x_title = f"x ({x_unit})" if x_unit else ""
-    end = box.right - text_width(x_title, 11) - 4 if x_title else box.right + 10
+    end = box.right - text_width(x_title, size) - 4 if x_title else box.right + 2 * tick
     for x, text in zip(xs, _tick_texts(x_counts, x_step), strict=True):
-        if x + text_width(text, 11) / 2 < end:
-            items.append(Text(x, box.bottom + 14, text, style.muted))
+        if x + text_width(text, size) / 2 < end:
+            items.append(Text(x, below, text, style.muted, size))
     for y, text in zip(ys, _tick_texts(y_counts, y_step), strict=True):
-        items.append(Text(box.left - 7, y, text, style.muted, align="right"))
+        items.append(Text(box.left - 2 * tick + 1, y, text, style.muted, size, "right"))
     if x_title:
-        items.append(Text(box.right, box.bottom + 14, x_title, style.muted, align="right"))
+        items.append(Text(box.right, below, x_title, style.muted, size, "right"))
     if y_unit:
-        items.append(Text(box.left + 6, box.top + 7, f"y ({y_unit})", style.muted, align="left"))
+        items.append(Text(box.left + 6, box.top + 7, f"y ({y_unit})", style.muted, size, "left"))
     return items
 
 

@@ -25,28 +25,3 @@ def clipped_segments(segments: Floats, box: Box) -> tuple[Floats, Mask]:
     kept = (enter < leave)[:, 0] & (moving | ((low <= start) & (start <= high))).all(axis=1)
     cut = np.hstack([start + enter * step, np.where(leave == 1, end, start + leave * step)])
     return np.compress(kept, cut, axis=0).clip(box[:2] * 2, box[2:] * 2), kept
-
-
-def area_above(chain: Floats, box: Box) -> Floats:
-    """The corners of what lies in the box above a chain that runs from left to right."""
-    chain = _with_crossings(_with_crossings(chain, 0, box.left), 0, box.right)
-    chain = chain[(box.left <= chain[:, 0]) & (chain[:, 0] <= box.right)]
-    if not chain.size:
-        return chain
-    chain = _with_crossings(_with_crossings(chain, 1, box.top), 1, box.bottom)
-    closed = np.vstack([(chain[0, 0], box.top), chain, (chain[-1, 0], box.top)])
-    closed[:, 1] = closed[:, 1].clip(box.top, box.bottom)
-    return closed
-
-
-def _with_crossings(chain: Floats, axis: int, limit: float) -> Floats:
-    """The chain, with a corner added wherever it crosses the limit."""
-    beyond = chain[:, axis] - limit
-    sides = np.sign(beyond)
-    crossings = (sides[:-1] * sides[1:] < 0).nonzero()[0]
-    if not crossings.size:
-        return chain
-    fractions = beyond[crossings] / (beyond[crossings] - beyond[crossings + 1])
-    cuts = chain[crossings] + fractions[:, None] * (chain[crossings + 1] - chain[crossings])
-    cuts[:, axis] = limit
-    return np.insert(chain, crossings + 1, cuts, axis=0)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from otg_gui.editing.selection import Selection
-from otg_gui.scene.items import Colour, Marker, segments_of
+from otg_gui.scene.items import Colour, Lines, Marker, segments_of
 from otg_gui.scene.placement import draw_stretches
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.subject import Focus
@@ -22,45 +22,59 @@ def rank_of(guards: Ints, vertex: int | None) -> int | None:
     return rank if rank < len(guards) and guards[rank] == vertex else None
 
 
-def draw_under_markers(sheet: Sheet, focus: Focus, guards: Ints) -> None:
-    style, viewer = sheet.style, viewer_of(focus)
-    if viewer is not None:
-        rank = rank_of(guards, viewer)
-        colour = style.accent if rank is None else style.guard_colour(rank)
-        sheet.tint_regions([viewer], [colour.faded(0.24)], 0.24)
-        if focus.only_stretches is not None:
-            draw_stretches(sheet, focus.only_stretches, colour, 6)
-    for part, opacity in ((focus.hovered, 0.45), (focus.selected, 1)):
+def draw_focus(sheet: Sheet) -> None:
+    style, focus = sheet.style, sheet.subject.focus
+    if (viewer := viewer_of(focus)) is not None:
+        _draw_what_it_sees(sheet, viewer)
+    for part, opacity in ((focus.hovered, 0.5), (focus.selected, 1)):
         if part and part.vertex is None:
             _draw_stretch(sheet, part, style.accent.faded(opacity))
-
-
-def draw_over_markers(sheet: Sheet, focus: Focus) -> None:
-    style, viewer = sheet.style, viewer_of(focus)
-    hovered, selected = (part.vertex if part else None for part in (focus.hovered, focus.selected))
-    if viewer is not None:
-        seen = seen_from(sheet.terrain, viewer, sheet.window)
-        seen = seen[seen != viewer]
-        if focus.only_vertices is not None:
-            only = focus.only_vertices[focus.only_vertices != viewer]
-            sheet.mark_thinned(only, style.only_seen(sheet.zoom))
-            seen = seen[np.isin(seen, only, invert=True, kind="table")]
-        sheet.mark_thinned(seen, style.seen(sheet.zoom))
-        if hovered is not None and hovered != viewer:
-            draw_sight_line(sheet, viewer, hovered, blocker(sheet.terrain, viewer, hovered))
-    for vertex, opacity in ((hovered, 0.5), (selected, 1)):
-        if vertex is not None:
-            sheet.mark(
-                [vertex], Marker("circle", 12, style.accent.faded(0.15), style.accent.faded(opacity), 2.5)
+        elif part:
+            ring = Marker(
+                "circle",
+                12 * sheet.weight,
+                style.accent.faded(0.15),
+                style.accent.faded(opacity),
+                2.5 * sheet.weight,
             )
+            sheet.mark("focus", [part.first], ring)
+
+
+def _draw_what_it_sees(sheet: Sheet, viewer: int) -> None:
+    style, focus = sheet.style, sheet.subject.focus
+    seen = seen_from(sheet.terrain, viewer, sheet.window)
+    seen = seen[seen != viewer]
+    if focus.only_vertices is not None:
+        only = focus.only_vertices[focus.only_vertices != viewer]
+        sheet.mark_thinned("focus", only, style.only_seen(sheet.zoom))
+        seen = seen[np.isin(seen, only, invert=True, kind="table")]
+    if focus.only_stretches is not None:
+        draw_stretches(
+            sheet,
+            "highlight",
+            focus.only_stretches,
+            style.guards[sheet.subject.hues_of(np.array([viewer]))[0]],
+            6,
+        )
+    sheet.mark_thinned("focus", seen, style.seen(sheet.zoom))
+    if (other := sighted(focus)) is not None:
+        draw_sight_line(sheet, viewer, other, blocker(sheet.terrain, viewer, other))
+
+
+def sighted(focus: Focus) -> int | None:
+    """The vertex to which a sight line runs from the viewer."""
+    other = focus.hovered.vertex if focus.hovered and focus.shows_sight else None
+    return None if other == viewer_of(focus) else other
 
 
 def draw_sight_line(sheet: Sheet, viewer: int, vertex: int, corner: int | None) -> None:
     if corner is None:
-        sheet.join([viewer], [vertex], sheet.style.accent, 3 * sheet.weight)
+        sheet.join("sight", [viewer], [vertex], sheet.style.accent, 4 * sheet.weight)
     else:
-        sheet.join([viewer], [vertex], sheet.style.alarm, 2, (7, 5))
-        sheet.mark([corner], Marker("diamond", 7, sheet.style.alarm, sheet.style.sky, 1.5))
+        sheet.join("sight", [viewer], [vertex], sheet.style.alarm, 2 * sheet.weight, (7, 5))
+        sheet.mark(
+            "focus", [corner], Marker("diamond", 7 * sheet.weight, sheet.style.alarm, sheet.style.sky, 1.5)
+        )
 
 
 def _draw_stretch(sheet: Sheet, part: Selection, colour: Colour) -> None:
@@ -68,7 +82,7 @@ def _draw_stretch(sheet: Sheet, part: Selection, colour: Colour) -> None:
     if first >= last:
         return
     if last - first <= 2 * sheet.box.width:
-        points = sheet.points(np.arange(first, last + 1))
-        sheet.stroke(segments_of(points), colour, 5 if sheet.spacing > 3 else 2, upright=True)
+        segments = segments_of(sheet.points(np.arange(first, last + 1)))
+        sheet.stroke("highlight", Lines(segments, colour, 5 if sheet.spacing > 3 else 2, upright=True))
     else:
-        sheet.mark_thinned(np.arange(first, last + 1), Marker("circle", 3, colour))
+        sheet.mark_thinned("highlight", np.arange(first, last + 1), Marker("circle", 3, colour))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from otg_gui.scene.items import Bars, segments_of
+from otg_gui.scene.items import Band, Lines, Trace, segments_of
 from otg_gui.scene.sheet import Sheet
 
 _EXACT_FROM = 0.5  # pixels a vertex
@@ -16,15 +16,16 @@ def draw_ground(sheet: Sheet) -> None:
 
 
 def _draw_exactly(sheet: Sheet) -> None:
-    box = sheet.box
-    points = sheet.points(np.arange(sheet.window.start, sheet.window.stop))
-    floors = np.flatnonzero(np.diff(points[:, 0]) > 0)
-    if floors.size:
-        edges = np.append(points[floors, 0], points[-1, 0]).clip(box.left, box.right)
-        tops = points[floors, 1].clip(box.top, box.bottom)
-        sheet.items.append(Bars(edges, tops, np.full(len(tops), box.bottom), sheet.style.ground))
-    segments = segments_of(points)
-    sheet.stroke(segments, sheet.style.outline, 2 * sheet.weight if sheet.spacing > 5 else 1, upright=True)
+    box, points = sheet.box, sheet.points(np.arange(sheet.window.start, sheet.window.stop))
+    xs, tops = points[:, 0].clip(box.left, box.right), points[:, 1].clip(box.top, box.bottom)
+    sheet.layers["ground"].append(Band(xs, tops, np.full(len(xs), box.bottom), sheet.style.ground))
+    width, trace = (
+        2 * sheet.weight if sheet.spacing > 5 else 1,
+        Trace(sheet.terrain, sheet.window, sheet.projection),
+    )
+    sheet.stroke(
+        "terrain", Lines(segments_of(points), sheet.style.outline, width, upright=True, traces=trace)
+    )
 
 
 def _draw_columns(sheet: Sheet) -> None:
@@ -43,7 +44,12 @@ def _draw_columns(sheet: Sheet) -> None:
         found[~empty] = extreme(found[~empty], extreme.reduceat(heights[: before[-1]], before[:-1][~empty]))
     low = (sheet.projection.heights(terrain.y, lowest) + 0.5).clip(box.top, box.bottom)
     high = (sheet.projection.heights(terrain.y, highest) - 0.5).clip(box.top, box.bottom)
-    sheet.items.append(Bars(edges, low, np.full(len(low), box.bottom), sheet.style.ground))
+    xs, low, high = edges.repeat(2)[1:-1], low.repeat(2), high.repeat(2)
     # A tall band in the outline's own colour would swallow the markers.
-    tall = np.mean(low - high) > 40
-    sheet.items.append(Bars(edges, high, low, sheet.style.band if tall else sheet.style.outline))
+    colour = sheet.style.band if np.mean(low - high) > 40 else sheet.style.outline
+    sheet.layers["ground"] += [
+        Band(xs, low, np.full(len(xs), box.bottom), sheet.style.ground),
+    ]
+    sheet.layers["outline"].append(
+        Band(xs, high, low, colour, Trace(terrain, sheet.window, sheet.projection))
+    )

@@ -8,8 +8,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from otg_gui.scene.clipping import area_above
-from otg_gui.scene.projection import Box
+from otg_gui.scene.projection import Box, Projection
+from otg_gui.scene.shapes import outlines
+from solver import Terrain
 from solver.arrays import Floats
 
 
@@ -24,43 +25,150 @@ class Colour(NamedTuple):
         red, green, blue = bytes.fromhex(code.removeprefix("#"))
         return cls(red, green, blue)
 
+    @property
+    def code(self) -> str:
+        return bytes(self[:3]).hex().upper()
+
+    def mixed(self, other: Colour, share: float) -> Colour:
+        """With that share of the other."""
+        red, green, blue = (
+            round(own + share * (its - own)) for own, its in zip(self[:3], other[:3], strict=True)
+        )
+        return Colour(red, green, blue)
+
     def faded(self, opacity: float) -> Colour:
-        return self._replace(opacity=round(opacity, 2))
+        return self._replace(opacity=round(opacity, 3))
 
 
 @dataclass(frozen=True)
 class Area:
     points: Floats
     fill: Colour
+    traces: Trace | None = None
+
+
+def rectangle(box: Box, fill: Colour) -> Area:
+    return Area(np.array([box[:2], (box.right, box.top), box[2:], (box.left, box.bottom)]), fill)
 
 
 @dataclass(frozen=True)
-class Tint:
-    """All in a box that is above a chain. A screen clips quicker than `as_area` can."""
+class Band:
+    """What lies between two heights at each x. A screen fills this far quicker than its spiky outline."""
 
-    chain: Floats
-    box: Box
-    fill: Colour
-
-    def as_area(self) -> Area:
-        return Area(area_above(self.chain, self.box), self.fill)
-
-
-@dataclass(frozen=True)
-class Bars:
-    """Upright bars side by side. A screen fills these far quicker than their spiky outline."""
-
-    edges: Floats  # one more than there are bars
+    xs: Floats  # ascending; one that stands twice is a jump
     tops: Floats
     bottoms: Floats
     fill: Colour
+    traces: Trace | None = None
 
-    def as_area(self) -> Area:
-        xs = np.repeat(self.edges, 2)[1:-1]
-        upper, lower = (np.column_stack([xs, np.repeat(ys, 2)]) for ys in (self.tops, self.bottoms))
-        points = np.concatenate([upper, lower[::-1]])
-        level = (points[:, 1] == np.roll(points[:, 1], 1)) & (points[:, 1] == np.roll(points[:, 1], -1))
-        return Area(points[~level], self.fill)
+    def vectors(self) -> list[Vector]:
+        return [Area(points, self.fill, self.traces) for points in outlines(self.xs, self.tops, self.bottoms)]
+
+
+def glow(reach: Floats) -> Floats:
+    """How much of a lamp's strength is left at that share of its radius."""
+    return np.asarray((1 - np.minimum(reach, 1)) ** 2)
+
+
+@dataclass(frozen=True)
+class Lamp:
+    """A polygon in a colour that fades from its own opacity at the centre to `floor` at an ellipse."""
+
+    points: Floats
+    centre: tuple[float, float]
+    radii: tuple[float, float]
+    colour: Colour
+    floor: float
+
+    def stops(self) -> list[tuple[float, float]]:
+        """Shares of the radius, each with its opacity, for formats that have gradients."""
+        shares = np.linspace(0, 1, 11)
+        return list(
+            zip(shares.tolist(), (self.floor + self.colour.opacity * glow(shares)).tolist(), strict=True)
+        )
+
+    def rings(self) -> list[float]:
+        """Shares of the radius for discs of `RING_OPACITY` that pile up to the same, in other formats."""
+        shares = np.linspace(1, 0, 101)
+        counts = np.log1p(-self.colour.opacity * glow(shares)) / np.log1p(-RING_OPACITY)
+        return list(np.interp(np.arange(0.5, counts[-1]), counts, shares).tolist())
+
+    @property
+    def is_vast(self) -> bool:
+        """Too large for TeX's lengths, as in a close-up."""
+        return max(map(abs, self.centre)) + max(self.radii) > _LONGEST_LENGTH
+
+    def cut_rings(self) -> list[Vector]:
+        """The discs, cut to the polygon's bounds."""
+        (left, top), (right, bottom) = self.points.min(axis=0), self.points.max(axis=0)
+        xs, (x, y), (wide, tall) = np.linspace(left, right, 16), self.centre, self.radii
+        discs: list[Vector] = []
+        for share in self.rings():
+            half = tall * np.sqrt((share**2 - ((xs - x) / wide) ** 2).clip(0))
+            discs += Band(
+                xs,
+                (y - half).clip(top, bottom),
+                (y + half).clip(top, bottom),
+                self.colour.faded(RING_OPACITY),
+            ).vectors()
+        return discs
+
+
+_LONGEST_LENGTH = 8000
+RING_OPACITY = 0.016  # too faint for a ring's rim to show
+
+
+@dataclass(frozen=True)
+class Lamps:
+    """Regions as lamps. Each fills the box above its row of `horizons`."""
+
+    xs: Floats
+    horizons: Floats
+    box: Box
+    centres: Floats
+    radii: Floats
+    colours: list[Colour]
+    floor: float
+
+    def vectors(self) -> list[Vector]:
+        box, lamps = self.box, list[Vector]()
+        for horizon, (x, y), (wide, tall), colour in zip(
+            self.horizons, self.centres, self.radii, self.colours, strict=True
+        ):
+            lit = slice(None) if self.floor else slice(*self.xs.searchsorted((x - wide, x + wide)))
+            bottoms = horizon[lit].clip(box.top, box.bottom)
+            lamps += [
+                Lamp(points, (float(x), float(y)), (float(wide), float(tall)), colour, self.floor)
+                for points in outlines(self.xs[lit], np.full(len(bottoms), box.top), bottoms)
+            ]
+        return lamps
+
+
+@dataclass(frozen=True)
+class Blocks:
+    """Level bars of one thickness."""
+
+    segments: Floats
+    fill: Colour
+    thickness: float
+
+    def vectors(self) -> list[Vector]:
+        return [Lines(self.segments, self.fill, self.thickness)]
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Names the items that follow, for formats that have layers."""
+
+    name: str
+
+
+class Trace(NamedTuple):
+    """The stretch of terrain that a line shows, for a format that can keep its true coordinates."""
+
+    terrain: Terrain
+    vertices: range
+    projection: Projection
 
 
 @dataclass(frozen=True)
@@ -70,10 +178,11 @@ class Lines:
     width: float = 1
     dashes: tuple[float, ...] = ()
     upright: bool = False  # every segment is level or upright, so it can sit on whole pixels
+    traces: Trace | None = None
 
     def runs(self) -> list[Floats]:
-        """Polylines. Upright segments join where they meet, for clean corners; others stay apart."""
-        if not self.upright:
+        """Polylines. An outline's segments join where they meet, for clean corners; others stay apart."""
+        if not (self.upright or self.traces):
             return list(self.segments.reshape(-1, 2, 2))
         breaks = np.flatnonzero((self.segments[1:, :2] != self.segments[:-1, 2:]).any(axis=1)) + 1
         return [np.vstack([run[:, :2], run[-1, 2:]]) for run in np.split(self.segments, breaks)]
@@ -141,8 +250,8 @@ def text_width(text: str, size: float) -> float:
     return size * (0.64 * len(text) - 0.27 * narrow + 0.4 * wide)
 
 
-Vector = Area | Lines | Marks | Text
-Item = Vector | Bars | Tint
+Vector = Area | Lamp | Lines | Marks | Text | Layer
+Item = Vector | Band | Blocks | Lamps
 
 
 @dataclass(frozen=True)
@@ -155,6 +264,7 @@ class Scene:
     def vectors(self) -> list[Vector]:
         """The background and the items, in the few shapes that every format has."""
         page = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (self.width, self.height)
-        shapes: list[Vector] = [Area(page, self.background)] if self.background else []
-        shapes += [item.as_area() if isinstance(item, Bars | Tint) else item for item in self.items]
-        return [shape for shape in shapes if not isinstance(shape, Area) or shape.points.size]
+        shapes: list[Vector] = [Layer("background"), Area(page, self.background)] if self.background else []
+        for item in self.items:
+            shapes += item.vectors() if isinstance(item, Band | Blocks | Lamps) else [item]
+        return shapes

@@ -1,15 +1,19 @@
 """The key to the markers, for figures, the side panel and the help."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 
-from otg_gui.scene.focus import viewer_of
-from otg_gui.scene.items import Area, Colour, Item, Lines, Marker, Marks, Text, text_width
+from otg_gui.scene.focus import sighted, viewer_of
+from otg_gui.scene.items import Colour, Item, Lamp, Lines, Marker, Marks, Text, rectangle, text_width
+from otg_gui.scene.lanes import SHARED_OPACITY
+from otg_gui.scene.projection import Box
 from otg_gui.scene.style import KIND_SHAPES, Style
 from otg_gui.scene.subject import Subject
 from otg_gui.scene.sweep import HULL_DASHES, alive_marker, dropped_marker
+from solver.geometry.visibility import blocker
 
 ROW_HEIGHT = 21
 _SAMPLE = 22
@@ -24,22 +28,28 @@ class Entry:
     marker: Marker | None = None
     line: tuple[Colour, float, tuple[float, ...]] | None = None
     tint: Colour | None = None
+    fades: bool = False
 
-    def sample(self, x: float, y: float) -> list[Item]:
+    def sample(self, x: float, y: float, width: float = _SAMPLE) -> list[Item]:
         items: list[Item] = []
         if self.tint:
-            corners = [(x, y - 6), (x + _SAMPLE, y - 6), (x + _SAMPLE, y + 6), (x, y + 6)]
-            items.append(Area(np.array(corners), self.tint))
+            area = rectangle(Box(x, y - 5, x + width, y + 5), self.tint)
+            items.append(
+                Lamp(area.points, (x, y), (1.6 * width, width), self.tint, 0) if self.fades else area
+            )
         if self.line:
-            items.append(Lines(np.array([(x, y, x + _SAMPLE, y)]), *self.line))
+            items.append(Lines(np.array([(x, y, x + width, y)]), *self.line))
         if self.marker:
-            items.append(Marks(np.array([(x + (4 if self.line else _SAMPLE / 2), y)]), self.marker))
+            marker = replace(
+                self.marker, radius=min(self.marker.radius, width * (0.22 if self.line else 0.36))
+            )
+            items.append(Marks(np.array([(x + (marker.radius if self.line else width / 2), y)]), marker))
         return items
 
 
 @cache
 def all_entries(style: Style) -> dict[str, Entry]:
-    first = style.guard_colour(0)
+    first = style.guards[0]
     walls = (
         "the foot of a rising wall",
         "the foot of a falling wall",
@@ -55,10 +65,16 @@ def all_entries(style: Style) -> dict[str, Entry]:
             (first, 2, ()),
         ),
         "regions": Entry(
-            "sky it sees",
-            "a guard’s visibility region; fainter above its own level",
-            tint=first.faded(2 * style.tint),
+            "sky it sees", "a guard’s region, fading with distance", tint=first.faded(style.glow), fades=True
         ),
+        "overlap": Entry("seen by one", "sky that this guard alone sees", tint=style.seen_by(1)),
+        "twice": Entry("by two", "sky that two guards see", tint=style.seen_by(2)),
+        "thrice": Entry("by three", "sky that three guards see; more leave it clear", tint=style.seen_by(3)),
+        "shadows": Entry("shadow", "sky that no guard sees", tint=style.shadow),
+        "lanes": Entry(
+            "ground it sees", "in a guard’s lane, under the plot", line=(first.faded(SHARED_OPACITY), 8, ())
+        ),
+        "alone": Entry("sees alone", "ground that no other guard sees", line=(first, 8, ())),
         "blind": Entry("blind stretch", "surface that no guard sees", line=(style.alarm, 5, ())),
         "unseen": Entry("unseen vertex", "none of your pinned guards sees it", style.unseen(_ZOOM)),
         "pinned": Entry("pinned", "must hold a guard, in Optimal and Mine", style.pinned(0.6)),
@@ -80,37 +96,46 @@ def all_entries(style: Style) -> dict[str, Entry]:
     }
 
 
-def entries_for(subject: Subject, style: Style) -> list[Entry]:
-    """The entries for what the picture holds."""
-    entries, solution, drawing = all_entries(style), subject.solution, subject.drawing
-    if subject.step:
-        keys = {"guards", "coverage", "witnesses", "hull", "alive", "dropped", "clear", "blocked"}
-        return [entry for key, entry in entries.items() if key in keys]
+def entries_for(subject: Subject, style: Style, drawn: Collection[str] | None = None) -> list[Entry]:
+    """The entries for what the picture holds. `drawn` names its layers that are not empty, if known."""
+    if drawn is None:
+        drawn = subject.overlays - {"regions"} if "overlap" in subject.overlays else subject.overlays
+        drawn = drawn | {"shadows"} if drawn & {"regions", "overlap"} else drawn
+    focus, problem, is_sweep = subject.focus, subject.drawing.problem, subject.step is not None
+    viewer, other = viewer_of(focus), sighted(focus)
+    is_clear = viewer is not None and other is not None and blocker(problem.terrain, viewer, other) is None
     present = {
-        "blind": "blind" in subject.overlays and subject.blind,
-        "unseen": solution and solution.unseen.size,
-        "pinned": drawing.problem.pinned.size,
-        "forbidden": drawing.problem.forbidden.size,
-        "seen": viewer_of(replace(subject.focus, hovered=None)) is not None,
-        "only": subject.focus.only_vertices is not None,
+        "coverage": "coverage" in drawn or ("coverage" in subject.overlays and "covered" in drawn),
+        "unseen": not is_sweep and subject.solution and subject.solution.unseen.size,
+        "pinned": not is_sweep and problem.pinned.size,
+        "forbidden": not is_sweep and problem.forbidden.size,
+        "seen": viewer is not None,
+        "only": focus.only_vertices is not None,
+        "clear": is_sweep or is_clear,
+        "blocked": is_sweep or (other is not None and not is_clear),
+        "alone": "lanes" in drawn,
+        **dict.fromkeys(("twice", "thrice"), "overlap" in drawn),
+        **dict.fromkeys(("hull", "alive", "dropped"), is_sweep),
         **dict.fromkeys(_KIND_LABELS, "kinds" in subject.overlays),
     }
-    return [entry for key, entry in entries.items() if present.get(key, key in subject.overlays)]
+    return [entry for key, entry in all_entries(style).items() if present.get(key, key in drawn)]
 
 
-def flowed(
-    entries: list[Entry], style: Style, left: float, top: float, width: float
-) -> tuple[list[Item], float]:
+def flowed(entries: list[Entry], style: Style, room: Box, size: float = 11) -> tuple[list[Item], float]:
     """The entries in rows that wrap, and the height that they take."""
     items: list[Item] = []
-    x, y = left, top + ROW_HEIGHT / 2
+    row, sample, gap = (ROW_HEIGHT, _SAMPLE, 6) if size >= 11 else (1.45 * size, 12, 3)
+    x, y = room.left, room.top + row / 2
     for entry in entries:
-        length = _SAMPLE + 6 + text_width(entry.name, 11)
-        if x > left and x + length > left + width:
-            x, y = left, y + ROW_HEIGHT
-        items += [*entry.sample(x, y), Text(x + _SAMPLE + 6, y, entry.name, style.muted, align="left")]
-        x += length + 12
-    return items, y + ROW_HEIGHT / 2 - top if entries else 0
+        length = sample + gap + text_width(entry.name, size) * (1 if size >= 11 else 0.95)
+        if x > room.left and x + length > room.right:
+            x, y = room.left, y + row
+        items += [
+            *entry.sample(x, y, sample),
+            Text(x + sample + gap, y, entry.name, style.muted, size, "left"),
+        ]
+        x += length + 2 * gap
+    return items, y + row / 2 - room.top if entries else 0
 
 
 def explained(style: Style) -> list[Item]:

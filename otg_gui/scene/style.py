@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from otg_gui.scene.items import Colour, Marker, Shape
 from solver.geometry.terrain import Kind
 
+HUES = 7  # guard colours in each style
 KIND_SHAPES: dict[Kind, Shape] = {
     Kind.RIGHT_CONVEX: "right",
     Kind.LEFT_CONVEX: "left",
@@ -22,28 +23,28 @@ class Style:
     muted: Colour
     accent: Colour
     alarm: Colour
+    shadow: Colour
     guards: tuple[Colour, ...]
-    dashes: tuple[tuple[float, ...], ...] = ((),)  # of the sight lines, guard by guard
-    tint: float = 0.11  # the opacity of a region
+    dashes: tuple[tuple[float, ...], ...] = ((),) * HUES  # of the sight lines, guard by guard
+    glow: float = 0.6  # a lamp's opacity at its guard
+    outlines_regions: bool = False  # where there is no colour to tell them apart
 
     @property
     def band(self) -> Colour:
         """Between the outline and the ground."""
-        red, green, blue = (
-            (one + 2 * other) // 3 for one, other in zip(self.outline[:3], self.ground[:3], strict=True)
-        )
-        return Colour(red, green, blue)
+        return self.ground.mixed(self.outline, 1 / 3)
 
-    def guard_colour(self, rank: int) -> Colour:
-        return self.guards[rank % len(self.guards)]
-
-    def guard(self, rank: int, zoom: float = 1) -> Marker:
-        return Marker(
-            "circle", 8 * zoom, self.guard_colour(rank), self.ink if zoom > 0.5 else self.sky, 1.6 * zoom
+    def seen_by(self, count: int, hue: int = 0) -> Colour:
+        """The sky that one, two or three guards see."""
+        return self.sky.mixed(
+            *((self.guards[hue], 0.75 * self.glow), (self.muted, 0.13), (self.muted, 0.06))[count - 1]
         )
 
-    def covered(self, rank: int, shape: Shape = "circle", zoom: float = 1) -> Marker:
-        return Marker(shape, 5 * zoom, self.guard_colour(rank), self.sky, zoom)
+    def guard(self, hue: int, zoom: float = 1) -> Marker:
+        return Marker("circle", 8 * zoom, self.guards[hue], self.ink if zoom > 0.5 else self.sky, 1.6 * zoom)
+
+    def covered(self, hue: int, shape: Shape = "circle", zoom: float = 1) -> Marker:
+        return Marker(shape, 5 * zoom, self.guards[hue], self.sky, zoom)
 
     def vertex(self, shape: Shape = "circle", zoom: float = 1) -> Marker:
         return Marker(shape, (3 if shape == "circle" else 4) * zoom, self.sky, self.outline, 1.2 * zoom)
@@ -71,7 +72,7 @@ def _colours(codes: str) -> tuple[Colour, ...]:
     return tuple(map(Colour.of, codes.split()))
 
 
-# The guards wear Okabe and Ito's colour-blind-safe hues. Red is kept for what goes unseen.
+# The guards wear colour-blind-safe hues of Okabe and Ito's, and of Tol's. Red is kept for what goes unseen.
 LIGHT = Style(
     sky=Colour.of("#ffffff"),
     ground=Colour.of("#cfd4dc"),
@@ -80,29 +81,34 @@ LIGHT = Style(
     muted=Colour.of("#535e6c"),
     accent=Colour.of("#5b46d6"),
     alarm=Colour.of("#d7191c"),
-    guards=_colours("#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #8a6d00"),
+    guards=_colours("#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #999933 #882255"),
+    shadow=Colour.of("#2b3140"),
 )
 DARK = Style(
-    sky=Colour.of("#14181f"),
-    ground=Colour.of("#39424f"),
-    outline=Colour.of("#a9b3c1"),
+    sky=Colour.of("#29303d"),
+    ground=Colour.of("#515b6b"),
+    outline=Colour.of("#c3cbd6"),
     ink=Colour.of("#eef1f5"),
-    muted=Colour.of("#9aa6b5"),
+    muted=Colour.of("#aeb8c6"),
     accent=Colour.of("#a99bff"),
     alarm=Colour.of("#ff5c5c"),
-    guards=_colours("#3d9be0 #e69f00 #1fbf92 #dd8ab8 #a5dcfb #f0e442"),
+    guards=_colours("#3d9be0 #e69f00 #1fbf92 #dd8ab8 #a5dcfb #f0e442 #c9683f"),
+    shadow=Colour.of("#000000"),
+    glow=0.6,
 )
 _BLACK = Colour(0, 0, 0)
 PRINT = replace(
     LIGHT,
-    ground=Colour.of("#cccccc"),
-    outline=Colour.of("#555555"),
+    ground=Colour.of("#b8b8b8"),
+    outline=Colour.of("#333333"),
     ink=_BLACK,
-    muted=Colour.of("#444444"),
+    muted=Colour.of("#303030"),
     accent=_BLACK,
     alarm=_BLACK,
-    guards=_colours("#000000 #8c8c8c #4d4d4d"),
-    dashes=((), (7, 3), (2, 3)),
-    tint=0.04,
+    shadow=Colour.of("#404040"),
+    guards=_colours("#000000 #8c8c8c #404040 #999999 #202020 #777777 #555555"),
+    dashes=((), (6, 2), (1.2, 1.8), (), (3, 2), (9, 2), (2, 4)),
+    glow=0.17,
+    outlines_regions=True,
 )
 STYLES = {"light": LIGHT, "dark": DARK, "print": PRINT}

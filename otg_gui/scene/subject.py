@@ -1,12 +1,18 @@
 """What a scene is a picture of."""
 
-from dataclasses import dataclass, field
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
+
+import numpy as np
 
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
-from solver.arrays import Ints
-from solver.geometry.blind import BlindStretches
+from otg_gui.scene.style import HUES
+from solver.arrays import Ints, blank
+from solver.geometry.blind import BlindStretches, blind_stretches, lit_only_by
+from solver.geometry.visibility import sole_seers
 from solver.methods.explain import Stage, Step
 from solver.solution import Solution
 
@@ -20,6 +26,8 @@ class Overlay(NamedTuple):
 OVERLAYS = {
     "guards": Overlay("Guards", "G"),
     "regions": Overlay("Visibility regions", "R"),
+    "overlap": Overlay("Overlap of regions", "O", is_default=False),
+    "lanes": Overlay("Lanes", "Y", is_default=False),
     "coverage": Overlay("Coverage", "C"),
     "blind": Overlay("Blind stretches", "B"),
     "kinds": Overlay("Vertex kinds", "K", is_default=False),
@@ -50,3 +58,37 @@ class Subject:
     overlays: frozenset[str] = DEFAULT_OVERLAYS
     focus: Focus = field(default_factory=Focus)
     step: tuple[Step, Stage] | None = None  # shown in place of the solution
+    hues: Ints | None = None  # of the solution's guards; by default they take turns
+    awaited: tuple[str, ...] = ()  # overlays that are on, but not worked out yet
+
+    @property
+    def guards(self) -> Ints:
+        """Those on show."""
+        return self.step[1].guards if self.step else self.solution.guards if self.solution else blank(0)
+
+    @property
+    def coverage(self) -> tuple[Ints, Ints]:
+        """The vertices that need a guard, as far as they are on show, and the guard of each."""
+        if self.step:
+            return self.step[1].covered, self.step[1].covering
+        return (
+            (self.solution.terrain.convex, self.solution.covering) if self.solution else (blank(0), blank(0))
+        )
+
+    def at_step(self, step: Step, stage: Stage) -> Subject:
+        return replace(self, step=(step, stage), blind=None, focus=Focus(shows_sight=False))
+
+    def completed(self) -> Subject:
+        """With all that is still missing worked out now, however long it takes."""
+        terrain, focus, guards, blind = self.drawing.terrain, self.focus, self.guards, self.blind
+        if blind is None and "blind" in self.overlays and self.solution:
+            blind = blind_stretches(terrain, guards) if self.step else self.solution.blind
+        guard = focus.selected.vertex if focus.selected and focus.shows_sight else None
+        if guard is not None and guard in guards and focus.only_vertices is None:
+            only = np.flatnonzero(sole_seers(terrain, guards) == guard)
+            focus = replace(focus, only_vertices=only, only_stretches=lit_only_by(terrain, guards, guard))
+        return replace(self, blind=blind, focus=focus)
+
+    def hues_of(self, guards: Ints) -> Ints:
+        ranks = np.searchsorted(self.solution.guards if self.solution else self.guards, guards)
+        return ranks % HUES if self.hues is None else self.hues[ranks]

@@ -9,7 +9,6 @@ from otg_gui.model.editor import Editor
 from otg_gui.render.exporting import export, export_slides
 from otg_gui.render.options import FORMATS, PIXELS_AN_INCH, FigureOptions
 from otg_gui.render.qt_formats import image_of
-from otg_gui.scene.plot import AXIS_MARGINS
 from otg_gui.scene.style import DARK
 from otg_gui.window.dialogs import prompts
 from otg_gui.window.dialogs.exporting import ExportDialog
@@ -32,6 +31,7 @@ class Exports:
             if not dialog.ask():
                 return
             self._suffix, self._options, all_steps = dialog.suffix, dialog.options, dialog.all_steps
+            subjects = dialog.subjects
             # Named apart, so that the offer is never the table or document that was opened.
             suggestion = self._files.suggestion(f"-guards{self._suffix}")
             others = () if all_steps else tuple(FORMATS)
@@ -42,7 +42,7 @@ class Exports:
             if all_steps and explanation:
                 work = partial(export_slides, subject, explanation, self._options, path)
             else:
-                work = partial(export, subject, editor.document.method, self._options, path)
+                work = partial(export, subjects, editor.document.method, self._options, path)
             in_thread(window, f"Exporting {path.name}…", work)
             self._files.folder = path.parent
             editor.announced.emit(f"Exported {path}")
@@ -53,8 +53,8 @@ class Exports:
         with prompts.reporting(self._window, "Cannot copy the picture"):
             self._wait_for_guards()
             options = FigureOptions(
-                2 * camera.box.right,
-                2 * (camera.box.bottom + AXIS_MARGINS[1]),
+                2 * editor.frame.width,
+                2 * editor.frame.height,
                 dpi=2 * PIXELS_AN_INCH,
                 style="dark" if editor.style is DARK else "light",
                 overlays=editor.overlays,

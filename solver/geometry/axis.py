@@ -166,6 +166,11 @@ class Axis:
     def floats(self) -> Floats:
         return np.asarray(self.units / 10**self.scale, dtype=np.float64)
 
+    def offsets(self) -> Floats:
+        """Measured from the first coordinate, so that floats do not blur far from the origin."""
+        offsets = np.asarray(self.units - self.units[0], np.float64)
+        return offsets / float(10**self.scale) if self.scale else offsets
+
     def texts(self, which: slice = slice(None)) -> list[str]:
         units = self.units[which].tolist()
         if not self.scale:

@@ -104,16 +104,23 @@ def _find_bridges(x: Exact, y: Exact, before: IntsOut, after: IntsOut, bridges: 
 
 
 @inner
-def _block_reaches(
-    x: Exact, y: Exact, bridges: Ints, corner: int, run: int, rise: int, start: int, size: int
-) -> bool:
-    """Is any vertex of the block on or above the ray? Each bridge tells which half comes closer."""
+def summit(x: Exact, y: Exact, bridges: Ints, run: int, rise: int, start: int, size: int) -> int:
+    """The vertex of an aligned block that is highest across that direction. Each bridge tells its half."""
     while size > 1:
         size //= 2
         left, right = bridges[2 * (start + size)], bridges[2 * (start + size) + 1]
         if at_or_above(x[left] - x[right], y[right] - y[left], run, rise):
             start += size
-    return at_or_above(x[corner] - x[start], y[start] - y[corner], run, rise)
+    return start
+
+
+@inner
+def _block_reaches(
+    x: Exact, y: Exact, bridges: Ints, corner: int, run: int, rise: int, start: int, size: int
+) -> bool:
+    """Is any vertex of the block on or above the ray?"""
+    top = summit(x, y, bridges, run, rise, start, size)
+    return at_or_above(x[corner] - x[top], y[top] - y[corner], run, rise)
 
 
 @inner

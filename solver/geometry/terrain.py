@@ -76,6 +76,14 @@ class Terrain:
         return read_only(np.column_stack([self.x.floats(), self.y.floats()]))
 
     @lazy
+    def _offsets(self) -> tuple[Floats, Floats]:
+        return self.x.offsets(), self.y.offsets()
+
+    @lazy
+    def _widest(self) -> float:
+        return float(np.diff(self._offsets[0]).max())
+
+    @lazy
     def kinds(self) -> NDArray[np.int8]:
         """The `Kind` of each vertex."""
         y, first = self.y.units, 0 if self.is_wall(0) else 1
@@ -105,6 +113,15 @@ class Terrain:
 def outlooks(terrain: Terrain) -> tuple[Outlook, Outlook]:
     """The terrain as seen looking left, and as seen looking right."""
     return terrain._outlooks
+
+
+def offsets(terrain: Terrain) -> tuple[Floats, Floats]:
+    """x and y as floats from the first vertex. They serve pictures, and decide nothing."""
+    return terrain._offsets
+
+
+def widest_edge(terrain: Terrain) -> float:
+    return terrain._widest
 
 
 def trusted_terrain(x: Axis, y: Axis) -> Terrain:

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-
 import numpy as np
 
-from solver.arrays import NOBODY, Exact, Floats, Ints, blank
-from solver.geometry.outlook import Outlook, clears, next_seen
+from solver.arrays import NOBODY, Exact, Ints, Mask, blank
+from solver.geometry.outlook import Outlook, clears, next_seen, summit
+from solver.geometry.predicates import at_or_above
 from solver.geometry.terrain import Terrain, outlooks
-from solver.loops import IntsOut, loop
+from solver.loops import IntsOut, MaskOut, loop
 
 
 def blocker(terrain: Terrain, viewer: int, vertex: int) -> int | None:
@@ -30,45 +27,13 @@ def seen_from(terrain: Terrain, viewer: int, within: range | None = None) -> Int
     return np.concatenate([left[::-1], [viewer], right])
 
 
-@dataclass(frozen=True)
-class Region:
-    """The lower boundary of the sky that a vertex sees, from left to right.
-
-    Point `i` lies `fractions[i]` of the way from vertex `starts[i]` to vertex `ends[i]`. Beyond the
-    first and last, the boundary goes on along the rays from the viewer.
-    """
-
-    starts: Ints
-    ends: Ints
-    fractions: Floats
-
-
-def regions(terrain: Terrain, viewers: Sequence[int], within: range, most: int) -> list[Region]:
-    """Each viewer's region over the vertices `within`: exact if it sees no more than `most` of them."""
-    nears, fars = [], []
-    for viewer in viewers:
-        seen = seen_from(terrain, viewer, within)
-        first, middle, end = seen.searchsorted((within.start, viewer, within.stop)).tolist()
-        first, end = max(first - 1, 0), min(end + 1, len(seen))
-        picked = np.arange(first, end)
-        if end - first > most:
-            picked = np.union1d(
-                picked[:: (end - first) // most + 1], (min(max(middle, first), end - 1), end - 1)
-            )
-        fars.append(seen[picked])
-        nears.append(seen[picked - np.sign(picked - middle)])
-    counts = [len(far) for far in fars]
-    eyes, near, far = np.repeat(viewers, counts), np.concatenate(nears), np.concatenate(fars)
-    # Where vertices are hidden, a ray grazes the nearer corner and lands on the edge before the farther.
-    side = np.sign(far - eyes)
-    gaps = np.flatnonzero(abs(far - near) > 1)
-    edges = np.minimum(far, far - side)[gaps]
-    parts, wholes = landing(terrain, eyes[gaps], near[gaps], edges)
-    starts, ends, fractions = far.repeat(2), far.repeat(2), np.zeros(2 * len(far))
-    places = 2 * gaps + (side[gaps] < 0)
-    starts[places], ends[places], fractions[places] = edges, edges + 1, parts / wholes
-    bounds = (2 * np.cumsum([0, *counts])).tolist()
-    return [Region(starts[a:b], ends[a:b], fractions[a:b]) for a, b in pairwise(bounds)]
+def sees_each(terrain: Terrain, viewers: Ints, vertices: Ints) -> Mask:
+    """For each pair, whether the two see each other. O(log² n) a pair."""
+    outlook, seen = outlooks(terrain)[0], np.empty(len(viewers), np.bool_)
+    left, right = np.minimum(viewers, vertices), np.maximum(viewers, vertices)
+    is_scan_quicker = (right - left).sum() < 4 * len(terrain)
+    _look_across(outlook.x, outlook.y, blank(0) if is_scan_quicker else outlook.bridges, left, right, seen)
+    return seen
 
 
 def landing(terrain: Terrain, viewers: Ints, corners: Ints, edges: Ints) -> tuple[Exact, Exact]:
@@ -116,10 +81,11 @@ def unseen_vertices(terrain: Terrain, guards: Ints) -> Ints:
     return np.flatnonzero((itself == NOBODY) & (left == NOBODY) & (right == NOBODY))
 
 
-def seen_only_by(terrain: Terrain, guards: Ints, guard: int) -> Ints:
-    """The vertices that no other of the guards sees."""
-    others_miss = unseen_vertices(terrain, guards[guards != guard])
-    return np.intersect1d(others_miss, seen_from(terrain, guard), assume_unique=True)
+def sole_seers(terrain: Terrain, guards: Ints) -> Ints:
+    """For every vertex, the one guard that sees it; NOBODY if there are several, or none."""
+    tables = watchers(terrain, guards, 2)
+    counts = sum((table != NOBODY).astype(np.int8) for table in tables)
+    return np.where(counts == 1, np.maximum.reduce(tables), NOBODY)
 
 
 def _seen_along(outlook: Outlook, viewer: int, end: int) -> Ints:
@@ -136,6 +102,21 @@ def _horizon(x: Exact, y: Exact, viewer: int, last: int) -> int:
         if clears(x, y, viewer, steepest, vertex):
             steepest = vertex
     return steepest
+
+
+@loop
+def _look_across(x: Exact, y: Exact, bridges: Ints, left: Ints, right: Ints, seen: MaskOut) -> None:
+    for pair in range(len(seen)):
+        viewer, vertex = right[pair], left[pair]
+        run, rise, end = x[viewer] - x[vertex], y[vertex] - y[viewer], viewer
+        seen[pair] = True
+        while end > vertex + 1 and seen[pair]:
+            size = end & -end if len(bridges) else 1
+            while end - size <= vertex:
+                size //= 2
+            end -= size
+            corner = summit(x, y, bridges, run, rise, end, size)
+            seen[pair] = at_or_above(run, rise, x[viewer] - x[corner], y[corner] - y[viewer])
 
 
 @loop

@@ -1,7 +1,7 @@
 """Hot loops that run either as plain Python or compiled by numba, from one source.
 
-A loop takes integers and flat arrays, and allocates nothing. It may call `@inner` functions and
-`@predicate`s. Only predicates multiply coordinates: compiled, they use integers wide enough for
+A loop takes numbers and flat arrays, and allocates nothing. It may call `@inner` functions and
+`@predicate`s. Only predicates multiply exact coordinates: compiled, they use integers wide enough for
 any input, so nothing can overflow. Coordinates beyond 64 bits always run as plain Python.
 """
 
@@ -12,8 +12,9 @@ from contextvars import ContextVar
 from typing import Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from solver.arrays import Ints, Mask
+from solver.arrays import Floats, Ints, Mask
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -22,6 +23,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # The arrays that a loop writes to. The compiler reads these names in the annotations.
 IntsOut = Ints
 MaskOut = Mask
+FloatsOut = Floats
+PixelsOut = NDArray[np.uint32]
 
 # From this array length on, loading numba costs less than running without it.
 COMPILE_FROM = 10_000

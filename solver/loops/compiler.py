@@ -13,9 +13,13 @@ from numba import types
 from numba.extending import intrinsic, overload, register_jitable
 
 # Loops allocate nothing, so they can do without numba's reference counting.
-_OPTIONS = {"_nrt": False}
+_OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _ARGUMENT_TYPES = {
     "int": types.int64,
+    "float": types.float64,
+    "Floats": types.Array(types.float64, 1, "C", readonly=True),
+    "FloatsOut": types.Array(types.float64, 1, "C"),
+    "PixelsOut": types.Array(types.uint32, 1, "C"),
     "bool": types.boolean,
     "Exact": types.Array(types.int64, 1, "C", readonly=True),
     "Ints": types.Array(types.int64, 1, "C", readonly=True),

@@ -107,7 +107,7 @@ class PieceSolver:
         self.check_time()
         model.setOptionValue("time_limit", max(self._deadline - time.monotonic(), 0) + _POLL_SECONDS)
         running = self._thread.submit(model.run)
-        while not wait([running], _POLL_SECONDS).done:
+        while not wait([running], min(max(self._deadline - time.monotonic(), 0), _POLL_SECONDS)).done:
             self.check_time()
             self._on_wait()
         status = model.modelStatusToString(model.getModelStatus())

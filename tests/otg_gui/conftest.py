@@ -5,10 +5,16 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from otg_gui.model.document import Origin
 from otg_gui.window.main import Window
-from solver import Terrain
+from solver import Terrain, loops
 
 from gestures import Hands
 from terrains import ROOF
+
+
+@pytest.fixture(autouse=True, scope="session")
+def compiled():
+    """As in an editor that has been open for a moment."""
+    loops.compile_all()
 
 
 @pytest.fixture(autouse=True)

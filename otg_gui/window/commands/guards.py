@@ -49,6 +49,25 @@ def guards_menu(editor: Editor) -> Entries:
         enabled=lambda: document.shown.problem.has_marks,
     )
     yield None
+    for word, direction, guard_key, blind_key in (
+        ("next", 1, "J", "Shift+B"),
+        ("previous", -1, "Shift+J", "Ctrl+Shift+B"),
+    ):
+        yield Command(
+            f"{word} guard",
+            f"Go to the {word} guard",
+            partial(commands.go_to_guard, editor, direction),
+            guard_key,
+            enabled=lambda: editor.placements.shown,
+        )
+        yield Command(
+            f"{word} blind",
+            f"Go to the {word} blind stretch",
+            partial(commands.go_to_blind, editor, direction),
+            blind_key,
+            enabled=lambda: editor.placements.on_show.blind,
+        )
+    yield None
     yield switch(
         "sweep", "Step through the &sweep", lambda: sweep.is_open, partial(commands.show_sweep, editor), "E"
     )

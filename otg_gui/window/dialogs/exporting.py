@@ -25,9 +25,10 @@ from otg_gui.render.options import (
     usual_size,
 )
 from otg_gui.scene.items import Scene
-from otg_gui.scene.subject import OVERLAYS
+from otg_gui.scene.subject import OVERLAYS, Subject
 from otg_gui.window.widgets import Dialog, Label, Picture, column, drop_down, named, row
 from solver import InputError
+from solver.methods.table import METHODS
 
 _STYLES = {"light": "Light", "dark": "Dark", "print": "Print, in greyscale"}
 _DATA_NOTES = {
@@ -45,6 +46,13 @@ class ExportDialog(Dialog):
             {"whole": "Whole terrain", "view": "Current view"}, "view" if last.view else "whole"
         )
         self.steps = drop_down({"one": "This step", "all": "All steps, a PDF page each"}, "one")
+        self._placements = placements = editor.placements
+        others = {
+            name: METHODS[name].title
+            for name in METHODS
+            if name != editor.document.method and placements[name].solution
+        }
+        self.beside = drop_down({"": "Nothing", **others}, "")
         self.look, self.unit = drop_down(_STYLES, last.style), drop_down({"px": "px", "cm": "cm"}, last.unit)
         self.sides = [
             named(QDoubleSpinBox(minimum=1, maximum=MOST_PIXELS), name) for name in ("Width", "Height")
@@ -52,8 +60,11 @@ class ExportDialog(Dialog):
         self._set_size(last.width, last.height)
         self.dpi = QSpinBox(minimum=LEAST_DPI, maximum=MOST_DPI, value=last.dpi)
         self.legend, self.transparent = QCheckBox("Title and &legend"), QCheckBox("&Transparent")
+        self.focus = QCheckBox("What is sele&cted")
         self.overlays = {key: QCheckBox(overlay.name) for key, overlay in OVERLAYS.items()}
         ticks = {self.legend: last.legend, self.transparent: last.transparent}
+        if self._subject.focus.selected or self._subject.focus.hovered:
+            ticks[self.focus] = True
         ticks |= {box: key in editor.overlays for key, box in self.overlays.items()}
         for box, ticked in ticks.items():
             box.setChecked(ticked)
@@ -62,7 +73,7 @@ class ExportDialog(Dialog):
         self._lay_out(list(ticks))
         self.unit.currentIndexChanged.connect(self._convert_size)
         self.format.currentIndexChanged.connect(self._suit_format)
-        for choice in (self.format, self.unit, self.area, self.steps, self.look):
+        for choice in (self.format, self.unit, self.area, self.steps, self.look, self.beside):
             choice.currentIndexChanged.connect(self._refresh)
         for side in self.sides:
             side.valueChanged.connect(self._refresh)
@@ -75,13 +86,22 @@ class ExportDialog(Dialog):
         form.addRow("&Format", self.format)
         if self._subject.step:
             form.addRow("Ste&ps", self.steps)
+        else:
+            form.addRow("&Beside it", self.beside)
         form.addRow("&Area", self.area)
         form.addRow("Size", row(self.sides[0], Label("×"), self.sides[1], self.unit))
         form.addRow("&DPI", self.dpi)
         form.addRow("&Style", self.look)
         for index, box in enumerate(ticks):
             grid.addWidget(box, *divmod(index, 2))
-        self._figure_fields: list[QWidget] = [self.area, *self.sides, self.unit, self.look, *ticks]
+        self._figure_fields: list[QWidget] = [
+            self.area,
+            self.beside,
+            *self.sides,
+            self.unit,
+            self.look,
+            *ticks,
+        ]
         self.preview.setMinimumSize(540, 360)
         body = row(column(form, grid, self.note, None), self.preview, grows=self.preview)
         self.setLayout(column(body, self.buttons, grows=body))
@@ -89,6 +109,12 @@ class ExportDialog(Dialog):
     @property
     def all_steps(self) -> bool:
         return bool(self.steps.currentData() == "all")
+
+    @property
+    def subjects(self) -> list[Subject]:
+        name = self.beside.currentData()
+        other = self._placements[name].solution if name else None
+        return [self._subject, *([self._placements.continuity.beside(self._subject, other)] if other else [])]
 
     @property
     def suffix(self) -> str:
@@ -106,6 +132,7 @@ class ExportDialog(Dialog):
             self.legend.isChecked(),
             self.transparent.isChecked(),
             equal_scales=self._camera.has_equal_scales,
+            focus=self.focus.isChecked(),
         )
         return replace(options, view=self._camera.view) if self.area.currentData() == "view" else options
 
@@ -149,4 +176,4 @@ class ExportDialog(Dialog):
     def _scene(self, _width: int, _height: int) -> Scene | None:
         if self.suffix in DATA_FORMATS or not self.ok.isEnabled():
             return None
-        return self.options.scene(self._subject)
+        return self.options.scene(*self.subjects)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from otg_gui.assets import examples
 from otg_gui.editing.drawing import Drawing
-from otg_gui.scene.figure import figure
+from otg_gui.scene.figure import Figure
 from otg_gui.scene.items import Scene
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
@@ -45,7 +45,7 @@ def _card(example: Document, style: Style) -> QPushButton:
         Drawing.of(example), solution, solution.blind, frozenset({"guards", "coverage", "blind"})
     )
     size = _THUMBNAIL[0] * _SHRINK, _THUMBNAIL[1] * _SHRINK
-    scene: Scene = figure(subject, size, style, equal_scales=False, legend=False, transparent=True)
+    scene: Scene = Figure(size, style, equal_scales=False, legend=False, transparent=True).of(subject)
     thumbnail, about = Picture(lambda *_: scene), Label(example.extra["about"], wraps=True)
     thumbnail.setFixedSize(*_THUMBNAIL)
     about.setAlignment(Qt.AlignmentFlag.AlignTop)

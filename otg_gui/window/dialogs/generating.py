@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from otg_gui.editing.drawing import Drawing
-from otg_gui.scene.figure import figure
+from otg_gui.scene.figure import Figure
 from otg_gui.scene.items import Scene
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
@@ -53,4 +53,4 @@ class GenerateDialog(Dialog):
 
     def _scene(self, width: int, height: int) -> Scene:
         subject = Subject(Drawing(Problem(self.previewed)), overlays=frozenset({"axes"}))
-        return figure(subject, (width, height), self._style, legend=False)
+        return Figure((width, height), self._style, legend=False).of(subject)

@@ -12,6 +12,7 @@ from otg_gui.scene.clipping import clipped_segments
 from otg_gui.scene.items import Lines, Scene, segments_of
 from otg_gui.scene.plot import AXIS_MARGINS, plot
 from otg_gui.scene.projection import Box, Projection, view_of
+from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
 from otg_gui.window.dialogs.waiting import Cancelled
@@ -122,7 +123,7 @@ class ImportDialog(Dialog):
         box = Box(AXIS_MARGINS[0], 0, width, height - AXIS_MARGINS[1])
         projection = Projection(view_of(self._reading.document.terrain), box)
         items = plot(
-            Subject(Drawing.of(self.document), overlays=frozenset({"axes"})), projection, self._style
+            Sheet(Subject(Drawing.of(self.document), overlays=frozenset({"axes"})), projection, self._style)
         )
         if self._reading.profile:
             items.append(_source_line(self._reading.profile, projection, self._style))

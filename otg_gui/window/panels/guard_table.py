@@ -1,11 +1,11 @@
-"""The guards and what each covers. Rows are made only as they scroll into view."""
+"""The guards and what each covers and sees. Rows are made only as they scroll into view."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from otg_gui.editing.selection import Selection
@@ -13,15 +13,24 @@ from otg_gui.model import commands
 from otg_gui.model.editor import Editor
 from otg_gui.render.quick_painting import sprite
 from otg_gui.scene.focus import rank_of
-from solver import Terrain
-from solver.arrays import Ints, lazy
-from solver.geometry.terrain import Point, point_text
+from otg_gui.scene.subject import Subject
+from solver.arrays import Ints
+from solver.geometry.terrain import point_text
+from solver.geometry.visibility import seen_from
 from solver.methods.explain import Stage
 from solver.solution import Solution
-from solver.words import listed
 
 Index = QModelIndex | QPersistentModelIndex
-_COLUMNS = ("Guard", "At", "Covers")
+_COLUMNS = {
+    "Guard": "The vertex that it stands on",
+    "Covers": "The vertices that are given to it",
+    "Sees": "Every vertex that it sees",
+    "Alone": "The vertices that no other guard sees",
+}
+_TEXT, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
+_RUNS_IN_A_CELL, _RUNS_IN_A_TIP = 24, 400
+_REMEMBERED_CELLS = 200
+_ROW = 22  # pixels, at least
 _LAG_MS = 60  # repainting the table on every frame of a drag would cost more than the canvas
 _ROOT = QModelIndex()
 
@@ -30,27 +39,40 @@ _ROOT = QModelIndex()
 class _Rows:
     """The placement on show, or as much of it as the sweep has made so far."""
 
-    source: Solution | Stage
-    terrain: Terrain
+    subject: Subject
+    sole_seers: Ints | None  # None until they are known
+    can_look: bool
+    _cells: dict[tuple[int, int], Ints | None] = field(default_factory=dict)
 
-    @lazy
-    def _by_guard(self) -> tuple[Ints, Ints]:
-        covered = self.source.covered if isinstance(self.source, Stage) else self.terrain.convex
-        order = np.argsort(self.source.covering, kind="stable")
-        return self.source.covering[order], covered[order]
+    @property
+    def source(self) -> Solution | Stage | None:
+        return self.subject.step[1] if self.subject.step else self.subject.solution
 
-    def covered_by(self, guard: int) -> Ints:
-        guards, vertices = self._by_guard
-        return vertices[slice(*np.searchsorted(guards, (guard, guard + 1)))]
+    def vertices(self, guard: int, column: int) -> Ints | None:
+        if (guard, column) not in self._cells:
+            if len(self._cells) > _REMEMBERED_CELLS:
+                self._cells.clear()
+            self._cells[guard, column] = self._find(guard, list(_COLUMNS)[column])
+        return self._cells[guard, column]
+
+    def _find(self, guard: int, column: str) -> Ints | None:
+        if column == "Covers":
+            covered, covering = self.subject.coverage
+            return np.extract(covering == guard, covered)
+        if column == "Sees":
+            return seen_from(self.subject.drawing.terrain, guard) if self.can_look else None
+        return None if self.sole_seers is None else np.flatnonzero(self.sole_seers == guard)
 
 
-def _short(point: Point) -> str:
-    """Rounded if it would not fit its column; the tooltip has every digit."""
-    exact = point_text(point)
-    if len(exact) <= 16:
-        return exact
-    x, y = (f"{value:.0f}" if 100 <= abs(value) < 10**8 else f"{value:.3g}" for value in map(float, point))
-    return f"≈({x}, {y})"
+def in_runs(ascending: Ints, most: int) -> str:
+    """`1, 2, 3, 7` as `1–3, 7`. After `most` runs it only counts."""
+    ends = np.append(np.flatnonzero(np.diff(ascending) != 1), len(ascending) - 1)[: most + 1]
+    pairs = zip(ascending[np.append(0, ends[:-1] + 1)].tolist(), ascending[ends].tolist(), strict=True)
+    runs = [
+        f"{first}–{last}" if last > first + 1 else f"{first}, {last}" if last > first else str(first)
+        for first, last in pairs
+    ]
+    return ", ".join(runs[:most]) + f"… {len(ascending):,} in all" * (len(runs) > most)
 
 
 class GuardModel(QAbstractTableModel):
@@ -65,27 +87,36 @@ class GuardModel(QAbstractTableModel):
         self.endResetModel()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return len(self.rows.source.guards) if self.rows and not parent.isValid() else 0
+        return len(self.rows.subject.guards) if self.rows and not parent.isValid() else 0
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return len(_COLUMNS)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        return _COLUMNS[section] if role == 0 and orientation == Qt.Orientation.Horizontal else None
+        if orientation == Qt.Orientation.Vertical:
+            return None
+        name, meaning = list(_COLUMNS.items())[section]
+        return name if role == _TEXT else meaning if role == _TIP else None
 
     def data(self, index: Index, role: int = 0) -> Any:
-        if role == Qt.ItemDataRole.DecorationRole and index.column() == 0:
-            marker = self._editor.style.guard(index.row(), 0.6)
-            return sprite(marker, QGuiApplication.primaryScreen().devicePixelRatio())
-        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole) or not self.rows:
+        is_icon = role == Qt.ItemDataRole.DecorationRole and index.column() == 0
+        if not self.rows or not (is_icon or role in (_TEXT, _TIP)):
             return None
-        guard = int(self.rows.source.guards[index.row()])
+        subject = self.rows.subject
+        guard = int(subject.guards[index.row()])
+        if is_icon:
+            marker = self._editor.style.guard(int(subject.hues_of(np.array([guard]))[0]), 0.6)
+            return sprite(marker, QGuiApplication.primaryScreen().devicePixelRatio())
         if index.column() == 0:
-            return str(guard)
-        if index.column() == 1:
-            return point_text(self.rows.terrain[guard]) if role else _short(self.rows.terrain[guard])
-        covered = self.rows.covered_by(guard)
-        return listed(covered, 40 if role else 6) if covered.size else "nothing of its own"  # type: ignore[arg-type]
+            return f"At {point_text(subject.drawing.terrain[guard])}" if role == _TIP else str(guard)
+        if (vertices := self.rows.vertices(guard, index.column())) is None:
+            return "" if subject.step else "…"
+        text = (
+            in_runs(vertices, _RUNS_IN_A_TIP if role == _TIP else _RUNS_IN_A_CELL)
+            if vertices.size
+            else "none"
+        )
+        return f"<p>{text}</p>" if role == _TIP else text  # markup makes a tooltip wrap
 
 
 class GuardTable(QTableView):
@@ -97,19 +128,19 @@ class GuardTable(QTableView):
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setShowGrid(False)
-        self.setWordWrap(False)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setTabKeyNavigation(False)
         self.setMinimumHeight(80)
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setDefaultSectionSize(22)
+        self.verticalHeader().setDefaultSectionSize(_ROW)
+        self.verticalHeader().setMinimumSectionSize(_ROW)
         header = self.horizontalHeader()
-        header.setStretchLastSection(True)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
         header.setHighlightSections(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        for column, width in enumerate((78, 112, 40)):
-            self.setColumnWidth(column, width)
+        self.verticalScrollBar().valueChanged.connect(self._fit_rows)
         self._is_following = False
         self._lag = QTimer(self, singleShot=True, interval=_LAG_MS)
         self._lag.timeout.connect(self.catch_up)
@@ -125,21 +156,35 @@ class GuardTable(QTableView):
     def _is_current(self) -> bool:
         return self._on_show is (self._model.rows and self._model.rows.source)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_rows()
+
+    def _fit_rows(self) -> None:
+        """Only those in view, as there may be a hundred thousand."""
+        row = max(self.rowAt(0), 0)
+        while row < self._model.rowCount() and self.rowViewportPosition(row) < self.viewport().height():
+            self.resizeRowToContents(row)
+            row += 1
+
     def _start_over(self) -> None:
         self._model.show(None)
         self.verticalScrollBar().setValue(0)
 
     def catch_up(self) -> None:
-        shown, selection, terrain = (
-            self._on_show,
-            self._editor.selection,
-            self._editor.terrain,
-        )
+        editor, shown, selection, old = self._editor, self._on_show, self._editor.selection, self._model.rows
+        sole_seers = None if editor.sweep.step else editor.placements.on_show.sole_seers
         self._is_following = True
-        if not self._is_current:
+        if not self._is_current or (old and old.sole_seers is not sole_seers):
             place = self.verticalScrollBar().value()
-            self._model.show(_Rows(shown, terrain) if shown else None)
+            self._model.show(
+                _Rows(editor.subject(), sole_seers, editor.placements.can_look) if shown else None
+            )
+            self.setColumnWidth(
+                0, 30 + self.fontMetrics().horizontalAdvance(str(max(len(editor.terrain), 100)))
+            )
             self.verticalScrollBar().setValue(place)
+            self._fit_rows()
         rank = rank_of(shown.guards, selection.vertex) if shown and selection else None
         if rank is None:
             self.clearSelection()

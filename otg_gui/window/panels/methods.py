@@ -6,8 +6,7 @@ from PySide6.QtWidgets import QButtonGroup, QPushButton, QRadioButton, QSizePoli
 from otg_gui.model import commands
 from otg_gui.model.editor import Editor
 from otg_gui.model.optimum import State
-from otg_gui.model.placements import Placements
-from otg_gui.model.verdicts import card_note, failure, verdict
+from otg_gui.model.verdicts import card_note, card_ratio, failure, verdict
 from otg_gui.window.widgets import Label, column, row
 from solver.methods.table import METHODS
 from solver.words import counted
@@ -32,19 +31,18 @@ class Card(QPushButton):
         layout.setSpacing(0)
         self.setLayout(layout)
 
-    def show_placement(self, placements: Placements) -> None:
-        placement, has_terrain = placements[self._method], bool(placements.problem.terrain)
-        searches = METHODS[self._method].searches
-        solution = placements.search.best if searches else placement.solution
-        count, optimum = (
-            len(solution.guards) if solution else 0,
-            placements.free_search(self._method).proven_count,
+    def show_placement(self, editor: Editor) -> None:
+        placements, searches, has_terrain = (
+            editor.placements,
+            METHODS[self._method].searches,
+            bool(editor.terrain),
         )
+        solution = placements.search.best if searches else placements[self._method].solution
+        count = len(solution.guards) if solution else 0
         is_coming = has_terrain and (not searches or placements.search.state is State.SEARCHING)
         self.count.setText(f"{count:,}" if solution else "…" if is_coming else "–")
         self.count.set_role("long count" if count >= 10_000 else "count")
-        is_cover = solution and (placement.is_met or not solution.may_miss)
-        self.ratio.setText(f"{count / optimum:.2f}× opt." if is_cover and optimum else "")
+        self.ratio.setText(card_ratio(editor, self._method))
         self.note.setText(card_note(placements, self._method) if has_terrain else "")
 
 
@@ -95,7 +93,7 @@ class MethodsPanel(QWidget):
             f"Lower bound: {counted(linear.lower_bound, 'witness', 'witnesses')}" if linear else ""
         )
         for card in self.cards.values():
-            card.show_placement(placements)
+            card.show_placement(editor)
         fault = failure(editor)
         self.verdict.setText(fault or verdict(editor))
         self.verdict.set_role("alarm" if fault else "")

@@ -8,6 +8,7 @@ from otg_gui.model.editor import Editor
 from otg_gui.scene.hints import describe
 from otg_gui.scene.items import Scene
 from otg_gui.scene.legend import ROW_HEIGHT, Entry, entries_for, flowed
+from otg_gui.scene.projection import Box
 from otg_gui.window.panels.guard_table import GuardTable
 from otg_gui.window.panels.methods import MethodsPanel
 from otg_gui.window.widgets import Label, Picture, column
@@ -44,9 +45,9 @@ class SidePanel(QFrame):
         entries = entries_for(subject, self._editor.style)
         if entries != self._entries:
             self._entries = entries
-            height = flowed(entries, self._editor.style, 0, 0, _WIDTH - 2 * _MARGIN - 1)[1]
+            height = flowed(entries, self._editor.style, Box(0, 0, _WIDTH - 2 * _MARGIN - 1, 0))[1]
             self._legend.setFixedHeight(max(round(height), 3 * ROW_HEIGHT))
             self._legend.update()
 
     def _legend_scene(self, width: int, height: int) -> Scene:
-        return Scene(width, height, None, flowed(self._entries, self._editor.style, 0, 0, width)[0])
+        return Scene(width, height, None, flowed(self._entries, self._editor.style, Box(0, 0, width, 0))[0])

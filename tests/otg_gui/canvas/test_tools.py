@@ -57,7 +57,7 @@ def test_guards_and_picture_follow_a_drag_and_one_undo_takes_it_back(hands):
     lowered = [*ROOF[:4], (6, 2), (9, 2), *ROOF[6:]]
     assert hands.points == lowered
     assert hands.guards == solve(Terrain(lowered)).guards.tolist() != before
-    assert hands.colour_at(*lowered[hands.guards[0]]) == LIGHT.guards[0][:3]
+    assert hands.colour_at(*lowered[hands.guards[0]]) == LIGHT.guards[hands.editor.placements.hues[0]][:3]
     assert hands.colour_at(7.5, 3.5) != LIGHT.ground[:3]
     hands.release(7.7, 2)
     assert (hands.editor.camera.view, hands.window.isWindowModified()) == (view, True)
@@ -172,7 +172,7 @@ def test_the_table_and_the_canvas_select_together(hands):
     assert table.model().index(0, 0).data() == str(guards[0])
 
 
-@pytest.mark.parametrize("key", "GRCKLWA")
+@pytest.mark.parametrize("key", "GROYCKLWA")
 def test_each_overlay_has_a_key_that_changes_the_picture(hands, key):
     before = hands.canvas.grab().toImage()
     hands.keys(key)

@@ -2,18 +2,22 @@ import json
 import os
 import signal
 import threading
+from itertools import pairwise
 
 import pytest
 import shiboken6
 from PySide6.QtCore import QObject
 from PySide6.QtTest import QTest
 
+from otg_gui.editing.selection import Selection
+from otg_gui.model import commands
 from otg_gui.model.background.threads import Courier
-from otg_gui.model.optimum import State
+from otg_gui.model.optimum import Search, State
 from otg_gui.scene.style import LIGHT
 from solver import Terrain, solve
 from solver.geometry.generate import generate
 
+import brute_force
 from gestures import LEFT, RIGHT
 from terrains import ROOF, case
 
@@ -24,6 +28,13 @@ def search(hands):
 
 def settle(hands):
     hands.until(lambda: not hands.editor.placements.optimum.is_in(State.SEARCHING))
+
+
+@pytest.fixture
+def child_only(monkeypatch):
+    """Every terrain is treated as a hard one."""
+    monkeypatch.setattr(Search, "attempt", lambda *_: None)
+    monkeypatch.setattr(Search, "fits", lambda *_: False)
 
 
 def frozen_solver(hands):
@@ -48,7 +59,7 @@ def test_the_cards_show_every_count_and_ratio_and_one_click_shows_each(hands):
     assert (len(hands.guards), cards["linear"].note.text()) == (3, "vertices only")
 
 
-def test_an_edit_kills_the_search_and_no_stale_answer_is_shown(hands):
+def test_an_edit_kills_the_search_and_no_stale_answer_is_shown(child_only, hands):
     process = frozen_solver(hands)
     hands.keys("3")
     hands.drag((9, 3), (11, 3))
@@ -60,7 +71,7 @@ def test_an_edit_kills_the_search_and_no_stale_answer_is_shown(hands):
     assert hands.guards == solve(terrain, method="exact").guards.tolist()
 
 
-def test_stopping_keeps_the_best_so_far_and_resuming_proves_it(hands):
+def test_stopping_keeps_the_best_so_far_and_resuming_proves_it(child_only, hands):
     terrain = generate("walk", 6000)
     hands.start_with(terrain)
     hands.keys("3")
@@ -78,14 +89,14 @@ def test_stopping_keeps_the_best_so_far_and_resuming_proves_it(hands):
     assert len(search(hands).best.guards) == len(solve(terrain, method="exact").guards)
 
 
-def test_quitting_in_the_middle_leaves_no_process(hands):
+def test_quitting_in_the_middle_leaves_no_process(child_only, hands):
     process = frozen_solver(hands)
     hands.keys("Ctrl+Q")
     assert not hands.window.isVisible()
     hands.until(lambda: process.poll() == -signal.SIGKILL)
 
 
-def test_a_crash_of_the_solver_loses_no_work(hands):
+def test_a_crash_of_the_solver_loses_no_work(child_only, hands):
     hands.drag((9, 3), (11, 3))
     edited = hands.points
     frozen_solver(hands).kill()
@@ -96,7 +107,7 @@ def test_a_crash_of_the_solver_loses_no_work(hands):
     hands.until(lambda: search(hands).state is State.PROVEN)
 
 
-def test_export_waits_for_the_optimum(hands, pick, tmp_path):
+def test_export_waits_for_the_optimum(child_only, hands, pick, tmp_path):
     def choose_json(dialog):
         dialog.format.setCurrentIndex(dialog.format.findData(".json"))
         dialog.ok.click()
@@ -167,3 +178,106 @@ def test_a_thread_that_outlives_its_window_reports_to_nobody(qtbot):
         thread.join()
     qtbot.waitUntil(lambda: bool(heard))
     assert heard == [1]
+
+
+def test_a_small_terrain_shows_its_proven_optimum_in_every_frame_of_a_drag(hands, monkeypatch):
+    monkeypatch.setattr("otg_gui.model.optimum._FRAME_SECONDS", 60)
+    hands.window.files.open_example("city")
+    hands.keys("3")
+    hands.drag((5.5, 0), (5.5, 1), release=False)
+    for height in range(2, 14):
+        hands.hover(5.5, height)
+        shown = hands.editor.placements.shown
+        assert (shown.method, shown.optimal, shown.terrain is hands.editor.terrain) == ("exact", True, True)
+        assert hands.guards == solve(hands.editor.terrain, method="exact").guards.tolist()
+
+
+def test_a_search_that_outlasts_its_frame_and_its_thread_ends_in_the_child(hands, monkeypatch):
+    for limit in ("_FRAME_SECONDS", "_THREAD_SECONDS"):
+        monkeypatch.setattr(f"otg_gui.model.optimum.{limit}", 1e-9)
+    hands.window.files.open_example("city")
+    assert search(hands).state is State.SEARCHING
+    settle(hands)
+    assert (search(hands).proven_count, hands.editor.placements.optimum.child is not None) == (5, True)
+
+
+def test_the_ratios_are_true_and_never_blank_during_a_drag(hands):
+    hands.start_with(terrain := generate("walk", 400))
+    commands.go_to(hands.editor, Selection(200, 200))
+    x, y = terrain[200]
+    hands.drag((x, y), (x, y + 3), release=False)
+    cards = hands.window.side.methods.cards
+    for is_settled in (False, True):
+        assert (search(hands).state is State.PROVEN) == is_settled
+        ratio = len(hands.guards) / len(solve(hands.editor.terrain, method="exact").guards)
+        assert cards["linear"].ratio.text().startswith("≤ ")
+        assert float(cards["linear"].ratio.text()[2:6]) >= ratio
+        settle(hands)
+    hands.release(x, y + 3)
+    assert cards["linear"].ratio.text() == f"{ratio:.2f}× opt."
+
+
+def colours(hands):
+    subject = hands.editor.subject()
+    hues = subject.hues_of(subject.guards).tolist()
+    assert all(one != other for one, other in pairwise(hues))
+    return dict(zip((hands.editor.terrain[guard] for guard in subject.guards), hues, strict=True))
+
+
+def test_colours_stay_put_through_edits_undo_and_a_change_of_method(hands):
+    hands.window.files.open_example("city")
+    first = colours(hands)
+    hands.double_click(1, 5)
+    hands.drag((3, 12), (3, 5))
+    assert colours(hands).keys() != first.keys()
+    for keys in ((), ("2",), ("3",), ("1",)):
+        hands.keys(*keys)
+        settle(hands)
+        kept = colours(hands).keys() & first.keys()
+        assert len(kept) > 1
+        assert {place: colours(hands)[place] for place in kept} == {place: first[place] for place in kept}
+    hands.keys("Ctrl+Z", "Ctrl+Z")
+    assert colours(hands) == first
+
+
+def test_a_vertex_keeps_its_guard_while_that_guard_serves(hands):
+    hands.start_with(generate("walk", 90))
+    hands.keys("2")
+    before = dict(hands.editor.placements.shown.covered_by.tolist())
+    hands.keys("1")  # more guards, which the paper would give vertices of their own
+    assert dict(hands.editor.placements.shown.covered_by.tolist()) == before
+    assert dict(solve(hands.editor.terrain).covered_by.tolist()) != before
+
+
+def test_the_table_tells_what_a_guard_covers_sees_and_alone_sees(hands):
+    hands.keys("Shift+P")
+    table, points = hands.window.side.table, brute_force.points_of(ROOF)
+    table.catch_up()
+
+    def listed(row, column):
+        runs = [
+            run.split("–") for run in table.model().index(row, column).data().split(", ") if run != "none"
+        ]
+        return [vertex for run in runs for vertex in range(int(run[0]), int(run[-1]) + 1)]
+
+    seers = [brute_force.seers(points, point) & set(hands.guards) for point in points]
+    for row, guard in enumerate(hands.guards):
+        assert listed(row, 1) == [
+            v for v, its in hands.editor.placements.shown.covered_by.tolist() if its == guard
+        ]
+        assert listed(row, 2) == [v for v, who in enumerate(seers) if guard in who]
+        assert listed(row, 3) == [v for v, who in enumerate(seers) if who == {guard}]
+
+
+def test_keys_jump_from_guard_to_guard_and_to_blind_stretches(hands):
+    visited = [(hands.keys("J"), hands.editor.selection.vertex)[1] for _ in range(len(hands.guards) + 1)]
+    assert visited == hands.guards + hands.guards[:1]
+    hands.keys("Shift+J")
+    assert hands.editor.selection.vertex == hands.guards[-1]
+    hands.keys("4", "Esc")
+    hands.hover(3, 4)
+    hands.keys("P")
+    edges = [edge for edge, *_ in brute_force.blind(brute_force.points_of(ROOF), [1])]
+    assert [(hands.keys("Shift+B"), hands.editor.selection.first)[1] for _ in edges] == edges
+    hands.keys("Ctrl+Shift+B")
+    assert hands.editor.selection == Selection(edges[-2], edges[-2] + 1)

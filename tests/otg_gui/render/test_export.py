@@ -12,6 +12,7 @@ from PySide6.QtGui import QGuiApplication, QImage
 
 from otg_gui.cli import main
 from otg_gui.scene.style import LIGHT
+from otg_gui.scene.subject import OVERLAYS
 from solver import Document, Terrain, load, save
 from solver.geometry.generate import generate
 from solver.methods.explain import Explanation
@@ -67,7 +68,7 @@ def test_svg_is_vectors_and_keeps_the_name_as_text(export):
     tags = {element.tag.partition("}")[2] for element in root.iter()}
     assert "circle" in tags
     assert not tags & {"image", "b"}
-    assert NAME in "".join(text.text for text in root.iter(SVG_TEXT))  # Qt starts anew at each change of font
+    assert NAME in "".join(text.text for text in root.iter(SVG_TEXT))
 
 
 @pytest.mark.parametrize("suffix", [".svg", ".pdf", ".tex", ".ipe"])
@@ -118,6 +119,8 @@ def test_the_sweep_exports_as_slides_or_one_step(export):
         (["a.bmp"], "suffix picks the format"),
         (["a.png", "--size", "99999x10"], "each side"),
         (["a.png", "--sweep", "both"], "only a PDF"),
+        (["a.png", "--focus", "2"], "not a vertex number from 0 to 1"),
+        (["a.json", "--beside", "exact"], "only as figures"),
         (["missing/a.svg"], "cannot be written"),
         (["in.csv"], "overwrite the file that was read"),
     ],
@@ -173,7 +176,67 @@ def test_a_typed_suffix_picks_the_format(hands, pick, tmp_path):
     assert "tikzpicture" in path.read_text()
 
 
-def test_a_figure_holds_no_advice_meant_for_the_screen(export):
-    text = export("a.tex", terrain=generate("walk", 300)).read_text()
+def texts(path):
+    return [text.text for text in ElementTree.parse(path).getroot().iter(SVG_TEXT)]
+
+
+def test_a_figure_says_what_it_leaves_out_and_holds_no_advice_meant_for_the_screen(export):
+    text = " ".join(texts(export("a.svg", terrain=generate("walk", 5000))))
+    assert re.search("Too crowded to draw: [^.]*regions", text)
     assert "hover" not in text
     assert "sky it sees" not in text
+
+
+def test_svg_names_real_fonts_and_anchors_its_text(export):
+    root = ElementTree.parse(export("a.svg")).getroot()
+    assert root.get("font-family").endswith("sans-serif")
+    assert {text.get("text-anchor") for text in root.iter(SVG_TEXT)} == {"start", "middle", "end"}
+
+
+def test_pdf_holds_no_image(export):
+    assert b"/Subtype /Image" not in export("a.pdf").read_bytes()
+
+
+def test_ipe_has_named_layers_marks_and_the_terrain_as_one_path(export):
+    page = ElementTree.parse(export("a.ipe", "--method", "linear")).getroot().find("page")
+    layers = {layer.get("name") for layer in page.iter("layer")}
+    assert layers >= {"regions", "coverage", "terrain", "guards", "labels", "axes", "legend"}
+    assert layers == {each.get("layer") for each in page} - {None}
+    [terrain] = page.findall("*[@layer='terrain']")
+    assert (terrain.tag, terrain.text.count("m"), terrain.text.count("l")) == ("path", 1, len(ROOF) - 1)
+    assert {mark.get("name") for mark in page.findall("*[@layer='guards']")} == {"mark/fdisk(sfx)"}
+    assert all("\n" not in group.get("clip") for group in page.iter("group"))
+
+
+def test_focus_and_a_second_placement(export):
+    words = texts(export("a.svg", "--method", "linear", "--focus", "1,6", "--beside", "exact"))
+    assert {"it sees", "only it sees", "blocked", "Optimal: 2 guards"} <= set(words)
+    assert any(word.startswith("Paper: ") for word in words)
+    assert "blocked" not in texts(export("a.svg"))
+
+
+def test_the_dialog_keeps_what_is_selected_unless_told_not_to(hands, pick, tmp_path):
+    def choose(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findData(".svg"))
+        dialog.beside.setCurrentText("Pruned")
+        dialog.focus.setChecked(keeps)
+        dialog.ok.click()
+
+    path = pick(tmp_path / "a.svg")
+    hands.click(*ROOF[hands.guards[0]])
+    for keeps in (True, False):
+        hands.answer(choose)
+        hands.keys("Ctrl+E")
+        assert ("only it sees" in texts(path)) == keeps
+        assert any(word.startswith("Pruned: ") for word in texts(path))
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_a_sweep_figure_heeds_each_overlay(export, overlay):
+    def layers(overlays):
+        path = export(
+            "a.svg", "--sweep-step", "9", "--no-legend", "--overlays", overlays, terrain=Terrain(ROOF)
+        )
+        return path.read_bytes()
+
+    assert layers(overlay) != layers("none")

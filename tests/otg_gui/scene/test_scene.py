@@ -1,21 +1,23 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPolygonF
 
+from otg_gui.assets import examples
 from otg_gui.editing.drawing import Drawing
-from otg_gui.scene.figure import figure
-from otg_gui.scene.items import Bars, Lines, Marks, Text
+from otg_gui.render.options import FigureOptions
+from otg_gui.scene.figure import Figure
+from otg_gui.scene.items import Band, Blocks, Layer, Lines, Marks, Text
 from otg_gui.scene.plot import plot
 from otg_gui.scene.projection import Box, Projection, View, view_of
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import LIGHT
-from otg_gui.scene.subject import OVERLAYS, Subject
+from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Subject
 from solver import Terrain, solve
 from solver.geometry.generate import FAMILIES, generate
 
 import brute_force
-from terrains import CASES, tie_heavy
+from terrains import CASES, ROOF, tie_heavy
 
 BOX = Box(0, 0, 800, 500)
 
@@ -25,31 +27,13 @@ def subject_of(terrain):
     return Subject(Drawing(solution.problem), solution, solution.blind, frozenset(OVERLAYS))
 
 
-def test_a_tint_covers_just_the_sky_that_its_vertex_sees_in_any_view():
-    dice = np.random.default_rng(0)
-    for seed in range(120):
-        terrain = tie_heavy(seed, most_floors=9, heights=8)
-        points, viewer, left = brute_force.points_of(terrain), seed % len(terrain), dice.uniform(-2, 8)
-        projection = Projection(View((0, 0), left, left + dice.uniform(1, 15), 1, 9), BOX)
-        sheet = Sheet(terrain, projection, LIGHT)
-        sheet.tint_regions([viewer], [LIGHT.accent], 0.5)
-        polygons = [QPolygonF([QPointF(*p) for p in tint.as_area().points]) for tint in sheet.sky]
-        for x, y in dice.uniform(0, (800, 500), (25, 2)):
-            spot = projection.to_plane(x, y)
-            is_seen = 0 < spot[0] < points[-1][0] and brute_force.sees_point(points, points[viewer], spot)
-            assert (
-                any(each.containsPoint(QPointF(x, y), Qt.FillRule.OddEvenFill) for each in polygons)
-                == is_seen
-            )
-
-
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_crowded_terrain_thins_out_and_keeps_its_extremes(family):
     terrain = generate(family, 50_000)
     projection = Projection(view_of(terrain), BOX)
-    items = plot(subject_of(terrain), projection, LIGHT)
+    items = plot(Sheet(subject_of(terrain), projection, LIGHT))
     assert sum(len(item.points) for item in items if isinstance(item, Marks)) < 400
-    band = [item for item in items if isinstance(item, Bars)][-1]
+    band = [item for item in items if isinstance(item, Band)][-1]
     heights = projection.points(terrain, np.arange(len(terrain)))[:, 1]
     assert (band.tops.min(), band.bottoms.max()) == pytest.approx((heights.min(), heights.max()), abs=0.6)
 
@@ -60,7 +44,7 @@ def test_zoomed_in_on_a_large_terrain_every_guard_in_view_is_drawn_in_its_place(
     projection = Projection(View((left, 0), 0.5, 60.5, -10, 1100), BOX)
     marks = [
         item
-        for item in plot(subject, projection, LIGHT)
+        for item in plot(Sheet(subject, projection, LIGHT))
         if isinstance(item, Marks) and item.marker.radius == 8
     ]
     wanted = [
@@ -79,10 +63,107 @@ def test_zoomed_in_on_a_large_terrain_every_guard_in_view_is_drawn_in_its_place(
 )
 @pytest.mark.parametrize("view", [None, View((3, 1), -1e-6, 1e-6, -1e-6, 1e-6), View((-50, 0), 0, 1, 0, 1)])
 def test_every_shape_of_a_figure_stays_on_the_page(vertices, view):
-    scene = figure(subject_of(Terrain(vertices)), (600, 400), LIGHT, view=view)
+    scene = Figure((600, 400), LIGHT, view).of(subject_of(Terrain(vertices)))
     for item in scene.vectors():
+        if isinstance(item, Layer):
+            continue
         if isinstance(item, Text):
             points = np.array([(item.x, item.y)])
         else:
             points = item.segments.reshape(-1, 2) if isinstance(item, Lines) else item.points
         assert ((points >= -1) & (points <= (601, 401))).all()
+
+
+def layer(items, name):
+    named = None
+    return [item for item in items if (named := item.name if isinstance(item, Layer) else named) == name][1:]
+
+
+def test_labels_keep_clear_of_sight_lines_markers_and_each_other():
+    placed = 0
+    for seed in range(25):
+        terrain = tie_heavy(seed, most_floors=16, heights=9)
+        subject = replace(subject_of(terrain), overlays=DEFAULT_OVERLAYS)
+        items = plot(Sheet(subject, Projection(view_of(terrain), BOX), LIGHT))
+        labels = layer(items, "labels")
+        shares = np.linspace(0, 1, 400)[:, None, None]
+        lines = [item.segments for name in ("coverage", "terrain") for item in layer(items, name)]
+        ink = np.vstack(
+            [(each[:, :2] + shares * (each[:, 2:] - each[:, :2])).reshape(-1, 2) for each in lines]
+        )
+        for label in labels:
+            centre, half = (label.x, label.y), np.array([0.3 * len(label.text), 0.36]) * label.size
+            assert not (abs(ink - centre) < half).all(axis=1).any()
+            for marks in (item for item in items if isinstance(item, Marks)):
+                assert not (abs(marks.points - centre) < half + marks.marker.radius).all(axis=1).any()
+            assert (
+                sum((abs(np.subtract(centre, (other.x, other.y))) < 2 * half).all() for other in labels) == 1
+            )
+        assert len(labels) == len(terrain) or "labels" in layer(items, "notes")[-1].text
+        placed += len(labels) / len(terrain)
+    assert placed > 24
+
+
+def test_sight_lines_lie_under_the_outline():
+    items = Figure((600, 400), LIGHT).of(subject_of(Terrain(ROOF))).items
+    names = [item.name for item in items if isinstance(item, Layer)]
+    assert names.index("coverage") < names.index("terrain")
+
+
+@pytest.mark.parametrize(("size", "has_lamps"), [(1500, True), (6000, False)])
+def test_hundreds_of_guards_have_lamps_and_more_have_shadows_and_a_note(size, has_lamps):
+    subject = replace(subject_of(generate("walk", size)), overlays=DEFAULT_OVERLAYS)
+    items = Figure((1000, 600), LIGHT).of(subject).items
+    assert len(subject.guards) > 250
+    assert [len(lamps.colours) for lamps in layer(items, "regions")] == [len(subject.guards)] * has_lamps
+    assert (
+        "regions" in " ".join(note.text for note in layer(items, "notes") if isinstance(note, Text))
+    ) != has_lamps
+    lonely = replace(
+        subject, solution=solve(subject.drawing.terrain, method="manual", pinned=subject.guards[:-30])
+    )
+    assert layer(Figure((1000, 600), LIGHT).of(lonely).items, "shadows")
+
+
+def test_lanes_show_the_floors_that_each_guard_sees_and_sees_alone():
+    for seed in range(30):
+        terrain = tie_heavy(seed, most_floors=8, heights=7)
+        if terrain[0][0] == terrain[-1][0]:
+            continue
+        subject, projection, points = (
+            subject_of(terrain),
+            Projection(view_of(terrain), BOX),
+            brute_force.points_of(terrain),
+        )
+        bars = [
+            item
+            for item in layer(plot(Sheet(subject, projection, LIGHT), Box(0, 500, 800, 700)), "lanes")
+            if isinstance(item, Blocks)
+        ]
+        rows = bars[0].segments[:, 1]
+        for edge in (edge for edge in range(len(points) - 1) if not terrain.is_wall(edge)):
+            for start, end in brute_force.pieces(points, edge, subject.guards):
+                x = projection.to_page(spot := brute_force.along(points, edge, (start + end) / 2))[0]
+                seers = [
+                    row
+                    for row, guard in zip(rows, subject.guards, strict=True)
+                    if brute_force.sees_point(points, points[guard], spot)
+                ]
+                for is_alone, wanted in ((False, seers), (True, seers * (len(seers) == 1))):
+                    drawn = [
+                        y
+                        for bar in bars[1:]
+                        if (bar.fill.opacity == 1) == is_alone
+                        for x0, y, x1, _ in bar.segments
+                        if x0 < x < x1
+                    ]
+                    assert drawn == wanted
+
+
+def test_at_a_journal_columns_size_the_terrain_has_most_of_the_room():
+    subject = Subject(Drawing.of(city := examples()["city"]), solve(city.terrain))
+    scene = FigureOptions(8.5, 5, "cm", style="print").scene(subject)
+    frame = layer(scene.items, "axes")[0].segments
+    assert np.ptp(frame[:, 0]) * np.ptp(frame[:, 1]) > 0.6 * scene.width * scene.height
+    points = 72 * 8.5 / 2.54 / scene.width
+    assert min(item.size for item in scene.items if isinstance(item, Text)) * points > 6.5

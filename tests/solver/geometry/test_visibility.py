@@ -10,9 +10,9 @@ from solver.geometry.blind import blind_stretches, lit_only_by
 from solver.geometry.generate import FAMILIES, generate
 from solver.geometry.visibility import (
     blocker,
-    regions,
     seen_from,
-    seen_only_by,
+    sees_each,
+    sole_seers,
     unseen_vertices,
     watchers,
 )
@@ -67,16 +67,6 @@ def test_what_only_one_guard_lights_is_what_goes_blind_without_it():
         assert lengths(lit_only_by(terrain, guards, guard)) == pytest.approx(lost)
 
 
-def test_a_region_is_bounded_by_what_the_vertex_sees():
-    for seed in range(80):
-        terrain = tie_heavy(seed, heights=8)
-        points, viewer = brute_force.points_of(terrain), seed % len(terrain)
-        sky = regions(terrain, [0, viewer], range(len(terrain)), 100)[1]
-        inner = {int(e): t for e, t in zip(sky.starts, sky.fractions, strict=True) if 0 < t < 1}
-        dark = brute_force.blind(points, [viewer])
-        assert inner == {edge: float(t) for edge, *ends in dark for t in ends if 0 < t < 1}
-
-
 @pytest.mark.parametrize("family", FAMILIES)
 def test_ray_shooting_agrees_with_a_plain_scan_over_long_distances(family):
     terrain = generate(family, 1500, seed=3)
@@ -90,9 +80,10 @@ def test_ray_shooting_agrees_with_a_plain_scan_over_long_distances(family):
         wanted = [g for g in near if g < vertex][:2] + [g for g in near if g > vertex][-2:]
         assert set(found) - {NOBODY} == set(wanted) | (seers[vertex] & {vertex})
     assert unseen_vertices(terrain, guards).tolist() == [v for v, who in enumerate(seers) if not who]
-    assert seen_only_by(terrain, guards, guards[3]).tolist() == [
-        v for v, who in enumerate(seers) if who == {guards[3]}
-    ]
+    assert sole_seers(terrain, guards).tolist() == [min(who) if len(who) == 1 else NOBODY for who in seers]
+    for vertices in (np.arange(len(terrain)), np.arange(3)):  # by the index, and by scanning
+        answers = sees_each(terrain, np.full(len(vertices), guards[3]), vertices)
+        assert answers.tolist() == [guards[3] in seers[vertex] for vertex in vertices]
 
 
 @pytest.mark.parametrize("bits", [20, 29, 31, 32, 57, 58, 61, 62, 63, 64, 100])

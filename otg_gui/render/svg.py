@@ -1,0 +1,99 @@
+"""An SVG drawing, with a group for each layer and its text as text."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from otg_gui.render.options import FigureOptions
+from otg_gui.scene.items import Area, Colour, Lamp, Layer, Lines, Marks, Scene, Text, Vector
+from solver.arrays import Floats
+
+_FONTS = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
+_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+
+
+def svg(scene: Scene, options: FigureOptions) -> bytes:
+    root = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "font-family": _FONTS})
+    root.attrib |= {
+        "width": f"{options.width:g}{options.unit}",
+        "height": f"{options.height:g}{options.unit}",
+        "viewBox": f"0 0 {scene.width:.2f} {scene.height:.2f}",
+    }
+    SubElement(root, "desc").text = "Drawn with OTG"
+    gradients, group = SubElement(root, "defs"), root
+    for item in scene.vectors():
+        if isinstance(item, Layer):
+            group = SubElement(root, "g", {"class": item.name})
+        else:
+            _add(group, gradients, item)
+    indent(root, "")
+    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, "unicode").encode() + b"\n"
+
+
+def _add(group: Element, gradients: Element, item: Vector) -> None:
+    match item:
+        case Area():
+            SubElement(group, "path", _paint("fill", item.fill), d=_run(item.points) + "Z")
+        case Lamp():
+            SubElement(group, "path", fill=f"url(#{_gradient(gradients, item)})", d=_run(item.points) + "Z")
+        case Lines():
+            pen = {"fill": "none", **_paint("stroke", item.colour), "stroke-width": f"{item.width:.2f}"}
+            if item.dashes:
+                pen["stroke-dasharray"] = " ".join(map(str, item.dashes))
+            SubElement(group, "path", pen, d="".join(map(_run, item.runs())))
+        case Marks():
+            marker = item.marker
+            pen = {
+                **_paint("stroke", marker.outline),
+                "stroke-width": f"{marker.width:.2f}",
+                "stroke-linejoin": "round",
+            }
+            marks = SubElement(group, "g", pen | _paint("fill", marker.fill))
+            for point in item.points:
+                if marker.shape == "circle":
+                    SubElement(
+                        marks, "circle", cx=f"{point[0]:.2f}", cy=f"{point[1]:.2f}", r=f"{marker.radius:.2f}"
+                    )
+                else:
+                    SubElement(marks, "path", d=_run(marker.corners(point)) + "Z")
+        case Text():
+            font = {
+                "font-size": f"{item.size:g}",
+                "text-anchor": _ANCHORS[item.align],
+                **_paint("fill", item.colour),
+            }
+            if item.bold:
+                font["font-weight"] = "bold"
+            SubElement(group, "text", font, x=f"{item.x:.2f}", y=f"{item.baseline:.2f}").text = item.text
+
+
+def _gradient(gradients: Element, lamp: Lamp) -> str:
+    name = f"lamp{len(gradients)}"
+    shape = "matrix({:.2f} 0 0 {:.2f} {:.2f} {:.2f})".format(*lamp.radii, *lamp.centre)
+    gradient = SubElement(
+        gradients,
+        "radialGradient",
+        id=name,
+        gradientUnits="userSpaceOnUse",
+        cx="0",
+        cy="0",
+        r="1",
+        gradientTransform=shape,
+    )
+    for share, opacity in lamp.stops():
+        SubElement(
+            gradient,
+            "stop",
+            {"offset": f"{share:g}", "stop-color": f"#{lamp.colour.code}", "stop-opacity": f"{opacity:.3f}"},
+        )
+    return name
+
+
+def _paint(role: str, colour: Colour | None) -> dict[str, str]:
+    if colour is None:
+        return {role: "none"}
+    return {role: f"#{colour.code}"} | (
+        {f"{role}-opacity": str(colour.opacity)} if colour.opacity < 1 else {}
+    )
+
+
+def _run(points: Floats) -> str:
+    return "M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in points.tolist())

@@ -1,0 +1,35 @@
+"""A terrain as a path in an Ipe drawing."""
+
+import math
+from decimal import Decimal
+
+from solver.geometry.axis import UNROUNDED, Axis, from_units, number_text
+from solver.geometry.terrain import Terrain
+
+TERRAIN_LAYER = "terrain"
+_OWN = "otg"
+_PLAIN_POWERS = range(5)  # of a terrain's extent; Ipe keeps six digits of a number when it saves
+
+
+def own_coordinates(terrain: Terrain, vertices: range) -> tuple[str, str, tuple[float, float]]:
+    """The path, from its first vertex; a note from which the terrain follows; and each axis's unit."""
+    axes = [axis.part(vertices.start, vertices.stop) for axis in (terrain.x, terrain.y)]
+    powers = [_power(axis) for axis in axes]
+    xs, ys = (
+        [
+            number_text(Decimal(from_units(units, axis.scale)).scaleb(-power, UNROUNDED))
+            for units in (axis.units - axis.units[0]).tolist()
+        ]
+        for axis, power in zip(axes, powers, strict=True)
+    )
+    shape = "".join(
+        f"{x} {y} {'l' if index else 'm'}\n" for index, (x, y) in enumerate(zip(xs, ys, strict=True))
+    )
+    note = " ".join([_OWN, *(number_text(axis[0]) for axis in axes), *map(str, powers)])
+    return shape, note, (10.0 ** powers[0], 10.0 ** powers[1])
+
+
+def _power(axis: Axis) -> int:
+    extent = int(axis.units.max()) - int(axis.units.min())
+    power = math.floor(math.log10(extent)) - axis.scale if extent else 0
+    return 0 if power in _PLAIN_POWERS else power - 2
