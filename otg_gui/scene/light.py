@@ -7,21 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from otg_gui.scene.items import Band, Colour, Lamps, Lines, segments_of
+from otg_gui.scene.lamps import floor_of, lamps_in_view
 from otg_gui.scene.shapes import corners, spans
 from otg_gui.scene.sheet import Sheet
-from otg_gui.scene.style import HUES, LIGHT
+from otg_gui.scene.style import HUES
 from solver.arrays import NOBODY, Floats, Ints, blank
-from solver.geometry.sky import sky_over
-from solver.geometry.terrain import offsets, widest_edge
-from solver.loops import FloatsOut, loop
+from solver.geometry.sky import DEEPEST, sky_over
+from solver.geometry.terrain import widest_edge
 
 MOST_LAMPS = 500  # in view
-_MOST_DISTANT_LAMPS = 12
 _SAMPLES_A_PIXEL = 4  # in a figure, which may be magnified
 _BESIDE = 1e-3  # pixels; how near to a vertex the columns on either side of it lie
-_RADIUS = 2.1  # times the distance of the farthest vertex covered, where a quarter of the glow is then left
-_FLOOR, _FLOOR_UNTIL = 0.025, (8, 16)  # with so few guards, a faint tint goes on to the end of each region
-_OVERLAP_DEPTH = 4
 UNSEEN_FROM = 1e-4  # pixels; less than this above the ground is rounding
 
 
@@ -36,13 +32,18 @@ class Light:
     owners: Ints
 
 
-def light_of(sheet: Sheet, guards: Ints, asked: Ints, depth: int) -> Light | None:
+def light_of(
+    sheet: Sheet, guards: Ints, asked: Ints, depth: int, widths: Floats | None = None
+) -> Light | None:
     """None if no part of the terrain's width is in view."""
     (left, level), (right, _) = sheet.points([0, len(sheet.terrain) - 1]).tolist()
     xs, (across, up) = _columns(sheet, left, right), sheet.projection.pixel
     if not xs.size:
         return None
-    sky = sky_over(sheet.terrain, (xs - left) * across, (level - sheet.box.top) * up, guards, asked, depth)
+    widths = np.full(len(asked), np.inf) if widths is None or floor_of(sheet) else (widths + 2) * across
+    sky = sky_over(
+        sheet.terrain, (xs - left) * across, (level - sheet.box.top) * up, guards, asked, widths, depth
+    )
     for heights in (sky.ground, sky.horizons, sky.lowest):
         heights *= -1 / up
         heights += level
@@ -75,8 +76,12 @@ def draw_sky(sheet: Sheet, viewer: int | None) -> None:
         sheet.left_out.append("shadows finer than a pixel")
         return
     drawn = None if is_crowded or viewer is not None else wanted
-    lit, radii = _lamps_in_view(sheet) if drawn == "regions" else (blank(0), np.empty((0, 2)))
-    if (light := light_of(sheet, sheet.guards, lit, _OVERLAP_DEPTH if drawn == "overlap" else 1)) is None:
+    lit, radii = lamps_in_view(sheet) if drawn == "regions" else (blank(0), np.empty((0, 2)))
+    order = np.argsort(-radii.prod(axis=1), kind="stable")  # small lamps last, so that they keep their colour
+    lit, radii = lit[order], radii[order]
+    if (
+        light := light_of(sheet, sheet.guards, lit, DEEPEST if drawn == "overlap" else 1, radii[:, 0])
+    ) is None:
         return
     if drawn == "overlap":
         _draw_overlap(sheet, light)
@@ -108,45 +113,15 @@ def _draw_overlap(sheet: Sheet, light: Light) -> None:
         )
 
 
-def _lamps_in_view(sheet: Sheet) -> tuple[Ints, Floats]:
-    """The guards whose glow reaches the view, and its radius on each axis."""
-    guards, box, view = sheet.guards, sheet.box, sheet.in_view(sheet.guards)
-    covered, covering = sheet.subject.coverage
-    reach, stretch = np.zeros(2 * len(sheet.terrain)), np.zeros(len(sheet.terrain))
-    _measure_reach(*offsets(sheet.terrain), covered, covering, reach, stretch)
-    reach = reach.reshape(-1, 2)[guards] * np.sqrt(stretch[guards, None])
-    # Where guards crowd, smaller lamps keep their colours apart.
-    least = np.clip(2 * box.width / max(view.stop - view.start, 1), 14, box.width / 5)
-    radii = np.maximum(_RADIUS * reach / sheet.projection.pixel, (least, max(least, box.height / 8)))
-    if _floor(sheet):
-        return guards, radii
-    xs = sheet.points(guards)[:, 0]
-    away = np.maximum(box.left - xs, xs - box.right) / radii[:, 0]  # as a share of the radius
-    is_lit, distant = away < 1, np.flatnonzero((away > 0) & (away < 1))
-    if len(distant) > _MOST_DISTANT_LAMPS:
-        serves = np.isin(guards[distant], covering[sheet.in_view(covered)])
-        is_lit[distant[np.argsort(away[distant] - serves)[_MOST_DISTANT_LAMPS:]]] = False
-        sheet.left_out.append("regions of distant guards")
-    return guards[is_lit], radii[is_lit]
-
-
-def _floor(sheet: Sheet) -> float:
-    return round(
-        float(np.interp(len(sheet.guards), _FLOOR_UNTIL, (_FLOOR, 0))) * sheet.style.glow / LIGHT.glow, 3
-    )
-
-
 def _draw_lamps(sheet: Sheet, light: Light, lit: Ints, radii: Floats) -> None:
-    order = np.argsort(-radii.prod(axis=1), kind="stable")  # small lamps last, so that they keep their colour
-    lit, radii, horizons = lit[order], radii[order], light.horizons[order]
     style, centres, hues = sheet.style, sheet.points(lit), sheet.subject.hues_of(lit).tolist()
     palette = [colour.faded(style.glow) for colour in style.guards]
     colours = [palette[hue] for hue in hues]
     sheet.layers["regions"].append(
-        Lamps(light.xs, horizons, sheet.box, centres, radii, colours, _floor(sheet))
+        Lamps(light.xs, light.horizons, sheet.box, centres, radii, colours, floor_of(sheet))
     )
     if style.outlines_regions:
-        for horizon, centre, radius, hue in zip(horizons, centres, radii, hues, strict=True):
+        for horizon, centre, radius, hue in zip(light.horizons, centres, radii, hues, strict=True):
             is_near = np.hypot((light.xs - centre[0]) / radius[0], (horizon - centre[1]) / radius[1]) < 0.75
             _outline(sheet, light, np.where(is_near, horizon, -np.inf), style.guards[hue], style.dashes[hue])
 
@@ -168,22 +143,3 @@ def _outline(sheet: Sheet, light: Light, horizon: Floats, colour: Colour, dashes
     rays = [segments_of(corners(light.xs[a:b], horizon[a:b])) for a, b in spans(is_ray).tolist() if b - a > 2]
     if rays:
         sheet.stroke("boundaries", Lines(np.concatenate(rays), colour.faded(0.7), 0.5, dashes))
-
-
-@loop
-def _measure_reach(
-    x: Floats, y: Floats, covered: Ints, covering: Ints, reach: FloatsOut, stretch: FloatsOut
-) -> None:
-    """How far each guard looks on each axis, and the square of how far an ellipse that size falls short."""
-    for index in range(len(covered)):
-        vertex, guard = covered[index], covering[index]
-        if guard != NOBODY:
-            reach[2 * guard] = max(reach[2 * guard], abs(x[vertex] - x[guard]))
-            reach[2 * guard + 1] = max(reach[2 * guard + 1], abs(y[vertex] - y[guard]))
-    for index in range(len(covered)):
-        vertex, guard = covered[index], covering[index]
-        if guard != NOBODY:
-            wide, tall = reach[2 * guard], reach[2 * guard + 1]
-            across = (x[vertex] - x[guard]) / wide if wide else 0.0
-            up = (y[vertex] - y[guard]) / tall if tall else 0.0
-            stretch[guard] = max(stretch[guard], across * across + up * up)

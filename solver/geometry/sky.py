@@ -8,12 +8,18 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from solver.arrays import NOBODY, Floats, Ints, blank
+from solver.arrays import NOBODY, Floats, Ints, blank, mask_of
 from solver.geometry.terrain import Terrain, offsets
-from solver.loops import FloatsOut, IntsOut, inner, loop
+from solver.loops import FloatsOut, IntsOut, MaskOut, inner, loop
+
+DEEPEST = 4  # the most horizons that are ranked in a column
+_LONG, _BLOCK = 150_000, 2**13  # vertices
+# For guards and a stretch: each guard's corner towards the stretch, and which guards can light it.
+_far_light: WeakKeyDictionary[Terrain, tuple[Ints, range, Ints, Ints]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -26,22 +32,54 @@ class Sky:
     owners: Ints  # the guard with the lowest
 
 
-def sky_over(terrain: Terrain, xs: Floats, top: float, guards: Ints, asked: Ints, depth: int) -> Sky:
-    """`xs` ascend, within the terrain, and `asked` are among the `guards`. O(n) and the columns lit."""
+def sky_over(
+    terrain: Terrain, xs: Floats, top: float, guards: Ints, asked: Ints, widths: Floats, depth: int
+) -> Sky:
+    """`xs` ascend, within the terrain. Each of `asked`, among the `guards`, is followed its width away."""
     x, y = offsets(terrain)
-    ground, size, columns = np.interp(xs, x, y), len(x), len(xs)
+    ground, columns = np.interp(xs, x, y), len(xs)
+    if few := len(x) > _LONG and guards.size and _that_matter(terrain, guards, asked, xs):
+        vertices, guards = few
+        x, y, guards, asked = (
+            x[vertices],
+            y[vertices],
+            vertices.searchsorted(guards),
+            vertices.searchsorted(asked),
+        )
     horizons, rows = np.full((len(asked), columns), np.inf), np.full(len(guards), NOBODY)
     rows[guards.searchsorted(asked)] = np.arange(len(asked))
     lowest, owners = np.full((2, columns, depth), np.inf), np.full((2, columns), NOBODY)
     looking = (
         (1, np.append(x.searchsorted(xs), guards[-1:] + 1)),
-        (-1, np.append(size - x.searchsorted(xs, "right")[::-1], size - guards[:1])),
+        (-1, np.append(len(x) - x.searchsorted(xs, "right")[::-1], len(x) - guards[:1])),
     )
     for side, (way, strips) in enumerate(looking if guards.size else ()):
         found = horizons.ravel(), lowest[side].ravel(), owners[side]
-        _trace(x, y, way, guards, rows, xs, ground, strips, top, blank(size), *found)
+        _trace(x, y, way, guards, rows, widths, xs, ground, strips, top, blank(len(x)), *found)
     owner = np.where(lowest[0, :, 0] <= lowest[1, :, 0], *owners)
+    if few:
+        owner = np.where(owner == NOBODY, NOBODY, vertices[owner])
     return Sky(ground, horizons, np.sort(np.hstack(list(lowest)), axis=1)[:, :depth].T, owner)
+
+
+def _that_matter(terrain: Terrain, guards: Ints, asked: Ints, xs: Floats) -> tuple[Ints, Ints] | None:
+    """For a close-up: the vertices and guards near it, and the few far off whose light reaches it."""
+    x, y = offsets(terrain)
+    first, last = x.searchsorted(xs[[0, -1]]).tolist()
+    near = range(max(first // _BLOCK - 1, 0) * _BLOCK, min((last // _BLOCK + 2) * _BLOCK, len(x)))
+    if len(near) > len(x) / 2:
+        return None
+    known = _far_light.get(terrain)
+    if not (known and known[0] is guards and known[1].start <= max(first - 1, 0) and last < known[1].stop):
+        corners, matters, hull = guards.copy(), np.ones(len(guards), np.bool_), blank(len(x))
+        for way, start in ((1, near.stop), (-1, len(x) - near.start)):
+            _sift(x, y, way, guards, start, hull, np.full(DEEPEST, np.inf), corners, matters)
+        known = _far_light[terrain] = guards, near, corners, np.flatnonzero(matters)
+    _, near, corners, ranks = known
+    ranks = np.flatnonzero(mask_of(np.append(ranks, guards.searchsorted(asked)), len(guards)))
+    is_kept = mask_of(np.append(guards[ranks], corners[ranks]), len(x))
+    is_kept[near.start : near.stop] = True
+    return np.flatnonzero(is_kept), guards[ranks]
 
 
 @inner
@@ -65,20 +103,44 @@ def _wrap(x: Floats, y: Floats, way: int, start: int, stop: int, hull: IntsOut) 
 
 
 @inner
-def _steepest(x: Floats, y: Floats, hull: IntsOut, eye_x: float, eye_y: float, v: int) -> float:
-    best = -math.inf
-    while v != NOBODY:
-        slope = (y[v] - eye_y) / abs(eye_x - x[v])
-        if slope < best:
+def _steepest(x: Floats, y: Floats, hull: IntsOut, eye_x: float, eye_y: float, v: int) -> int:
+    while hull[v] != NOBODY and (y[hull[v]] - eye_y) * abs(eye_x - x[v]) >= (y[v] - eye_y) * abs(
+        eye_x - x[hull[v]]
+    ):
+        v = hull[v]
+    return v
+
+
+@loop
+def _sift(
+    x: Floats, y: Floats, way: int, guards: Ints, start: int, hull: IntsOut, lowest: FloatsOut,
+    corners: IntsOut, matters: MaskOut,
+) -> None:  # fmt: skip
+    """Of the guards from `start` on, one matters if few farther ones see as low at that place."""
+    _wrap(x, y, way, start, len(x), hull)
+    for turn in range(len(guards) - 1, -1, -1):
+        rank = _at(len(guards), way, turn)
+        guard = guards[rank]
+        if _at(len(x), way, guard) <= start + 1:
             break
-        best, v = slope, hull[v]
-    return best
+        corner = guard - way
+        if x[corner] == x[guard] and y[corner] > y[guard]:
+            height = math.inf
+        else:
+            corner = _steepest(x, y, hull, x[guard], y[guard], corner - way * (x[corner] == x[guard]))
+            height = y[guard] + (y[corner] - y[guard]) * (x[guard] - x[_at(len(x), way, start)]) / (
+                x[guard] - x[corner]
+            )
+        corners[rank], matters[rank] = corner, height < lowest[-1]
+        for place in range(len(lowest)):
+            if height < lowest[place]:
+                height, lowest[place] = lowest[place], height
 
 
 @loop
 def _trace(
-    x: Floats, y: Floats, way: int, guards: Ints, rows: Ints, xs: Floats, ground: Floats, strips: Ints,
-    top: float, hull: IntsOut, horizons: FloatsOut, lowest: FloatsOut, owners: IntsOut,
+    x: Floats, y: Floats, way: int, guards: Ints, rows: Ints, widths: Floats, xs: Floats, ground: Floats,
+    strips: Ints, top: float, hull: IntsOut, horizons: FloatsOut, lowest: FloatsOut, owners: IntsOut,
 ) -> None:  # fmt: skip
     """Follow each guard's horizon leftwards if `way` is 1, and else rightwards; the farthest guard first.
 
@@ -101,10 +163,13 @@ def _trace(
             index -= 1
         for strip in range(own, -1, -1):
             if index >= strips[strip]:
-                slope = max(slope, _steepest(x, y, hull, eye_x, eye_y, _at(len(x), way, index)))
+                corner = _steepest(x, y, hull, eye_x, eye_y, _at(len(x), way, index))
+                slope = max(slope, (y[corner] - eye_y) / abs(eye_x - x[corner]))
                 index = strips[strip] - 1
             column = _at(columns, way, strip)
             run = abs(eye_x - xs[column])
+            if row != NOBODY and run > widths[row]:
+                row = NOBODY
             height = max(eye_y + slope * run, ground[column]) if run else ground[column]
             place = (column + 1) * depth - 1
             if (height > top and slope >= 0) or (row == NOBODY and height >= lowest[place]):

@@ -61,7 +61,7 @@ class Step:
     turns_done: int = 0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stage:
     """How things stand at a step. Apart from it because it takes O(n) to list."""
 

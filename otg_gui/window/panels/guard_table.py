@@ -30,7 +30,7 @@ _COLUMNS = {
 _TEXT, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
 _RUNS_IN_A_CELL, _RUNS_IN_A_TIP = 24, 400
 _REMEMBERED_CELLS = 200
-_ROW = 22  # pixels, at least
+_ROW, _PADDING = 22, 6  # pixels
 _LAG_MS = 60  # repainting the table on every frame of a drag would cost more than the canvas
 _ROOT = QModelIndex()
 
@@ -164,7 +164,7 @@ class GuardTable(QTableView):
         """Only those in view, as there may be a hundred thousand."""
         row = max(self.rowAt(0), 0)
         while row < self._model.rowCount() and self.rowViewportPosition(row) < self.viewport().height():
-            self.resizeRowToContents(row)
+            self.setRowHeight(row, self.sizeHintForRow(row) + _PADDING)
             row += 1
 
     def _start_over(self) -> None:

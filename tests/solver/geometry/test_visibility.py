@@ -6,6 +6,7 @@ import pytest
 
 from solver import Terrain, solve
 from solver.arrays import NOBODY
+from solver.geometry import sky
 from solver.geometry.blind import blind_stretches, lit_only_by
 from solver.geometry.generate import FAMILIES, generate
 from solver.geometry.visibility import (
@@ -110,3 +111,18 @@ def test_ties_and_near_ties():
         assert blocker(case(name), 0, 6) is None
     assert blocker(case("blocked-by-one-huge"), 0, 6) == 4
     assert not len(blind_stretches(case("overlapping-light-large"), np.array([0, 7])))
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_sky_of_a_close_up_is_the_same_without_the_far_guards_that_cannot_light_it(family, monkeypatch):
+    terrain = generate(family, 900, seed=1)
+    monkeypatch.setattr(sky, "_BLOCK", 16)
+    for guards in (solve(terrain).guards, some_guards(terrain, 5, most=40)):
+        for left in (3, 500, 510, 1200):
+            asked, skies = guards[::7], []
+            for long in (0, 1000):
+                monkeypatch.setattr(sky, "_LONG", long)
+                xs = np.linspace(left + 0.1, left + 40.2, 50)
+                skies.append(sky.sky_over(terrain, xs, 1e9, guards, asked, np.full(len(asked), np.inf), 4))
+            assert skies[0].horizons == pytest.approx(skies[1].horizons)
+            assert skies[0].lowest == pytest.approx(skies[1].lowest)
