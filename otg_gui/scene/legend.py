@@ -101,6 +101,8 @@ def entries_for(subject: Subject, style: Style, drawn: Collection[str] | None = 
     if drawn is None:
         drawn = subject.overlays - {"regions"} if "overlap" in subject.overlays else subject.overlays
         drawn = drawn | {"shadows"} if drawn & {"regions", "overlap"} else drawn
+        if viewer_of(subject.focus) is not None:  # its region stands alone
+            drawn = {*drawn, "regions"} - {"overlap"}
     focus, problem, is_sweep = subject.focus, subject.drawing.problem, subject.step is not None
     viewer, other = viewer_of(focus), sighted(focus)
     is_clear = viewer is not None and other is not None and blocker(problem.terrain, viewer, other) is None
