@@ -62,6 +62,13 @@ def main(folder: str) -> None:
     window.menus.actions["sweep"].trigger()
     window.editor.sweep.go_by(32)
     shoot(window, "sweep")
+
+    window.files.open_example("city")
+    window.editor.is_presenting = True
+    window.showNormal()
+    window.resize(1280, 720)
+    window.editor.sweep.go_to(window.editor.sweep.length)
+    shoot(window, "present")
     window.close()
 
 

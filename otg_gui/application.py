@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from otg_gui.model import commands
 from otg_gui.render.starting import start_qt
 from otg_gui.window.dialogs import prompts
+from otg_gui.window.keys import native
 from otg_gui.window.main import Window
 from solver.cli.options import choices_of
 
@@ -63,7 +64,7 @@ def _welcoming_window(settings: QSettings) -> Window:
     window = Window(settings)
     window.files.open_example("city")
     window.editor.tell(
-        ["Drag any floor or wall, and the guards follow. Press Ctrl+N to draw your own, or F1 for help."]
+        [native("Drag any floor or wall, and the guards follow. Press Ctrl+N to draw, or F1 for help.")]
     )
     window.show()
     return window

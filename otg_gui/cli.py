@@ -54,7 +54,9 @@ def _parser() -> ArgumentParser:
     add_reading_options(parser)
     add_solving_options(parser)
     usual, group = FigureOptions(), parser.add_argument_group("exporting, with no window")
-    group.add_argument("--export", metavar="OUT", help="write OUT.png, .svg, .pdf, .tex, .ipe, .json or .csv")
+    group.add_argument(
+        "--export", metavar="OUT", help="write OUT.png, .svg, .pdf, .gif, .tex, .ipe, .json or .csv"
+    )
     group.add_argument("--size", type=_size, metavar="WxH", help="1600x900 in pixels, or 12x7.5cm")
     group.add_argument("--dpi", type=int, default=usual.dpi, help="default: %(default)s")
     group.add_argument("--view", type=_view, metavar="X0,X1,Y0,Y1", help="default: the whole terrain")
@@ -78,9 +80,11 @@ def _parser() -> ArgumentParser:
     group.add_argument("--no-legend", action="store_true", help="leave out the title and the legend")
     group.add_argument("--transparent", action="store_true", help="leave out the background")
     group.add_argument(
-        "--sweep", choices=("right", "left", "both"), help="the sweep's steps, a PDF page each"
+        "--sweep", choices=("right", "left", "both"), help="the sweep's steps, as a PDF or an animated GIF"
     )
-    group.add_argument("--sweep-step", type=int, metavar="N", help="only that step of the sweep, from 1")
+    steps = group.add_mutually_exclusive_group()
+    steps.add_argument("--sweep-guards", action="store_true", help="only the steps that place a guard")
+    steps.add_argument("--sweep-step", type=int, metavar="N", help="only that step of the sweep, from 1")
     return parser
 
 
@@ -138,7 +142,7 @@ def _export(options: Namespace) -> int:
         from otg_gui.render.starting import start_qt
 
         start_qt()
-    is_sweep = options.sweep or options.sweep_step is not None
+    is_sweep = options.sweep or options.sweep_guards or options.sweep_step is not None
     if suffix in DATA_FORMATS and (is_sweep or options.focus or options.beside):
         what = "the sweep's steps" if is_sweep else "--focus and --beside"
         raise InputError(f"{path}: {what} can be exported only as figures")
@@ -175,7 +179,7 @@ def _export_sweep(document: Document, options: Namespace, figure: FigureOptions,
         Drawing.of(document), solve_problem(METHODS["linear"].honoured(document.problem), "linear")
     )
     if number is None:
-        export_slides(subject, explanation, figure, path, lambda _: None)
+        export_slides(subject, explanation, options.sweep_guards, figure, path, lambda _: None)
     elif 1 <= number <= len(explanation):
         step = explanation.step(number - 1)
         export([subject.at_step(step, explanation.stage(step))], "linear", figure, path, lambda _: None)

@@ -1,7 +1,7 @@
 """Work the window as a person does: with mouse and key events, at places on the plane."""
 
-from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -9,6 +9,7 @@ from otg_gui.model.document import Origin
 from solver import Document
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
+SHIFT = Qt.KeyboardModifier.ShiftModifier
 PATIENCE_MS = 120_000  # only a hang takes this long
 
 
@@ -31,14 +32,19 @@ class Hands:
         QApplication.processEvents()
 
     def at(self, x, y):
-        return QPoint(*map(round, self.editor.camera.projection.to_page((x, y))))
+        return QPoint(
+            *(
+                round(self.editor.magnification * each)
+                for each in self.editor.camera.projection.to_page((x, y))
+            )
+        )
 
     def hover(self, *place):
         QTest.mouseMove(self.canvas, self.at(*place))
 
-    def click(self, *place, button=LEFT):
+    def click(self, *place, button=LEFT, held=Qt.KeyboardModifier.NoModifier):
         self.hover(*place)
-        QTest.mouseClick(self.canvas, button, pos=self.at(*place))
+        QTest.mouseClick(self.canvas, button, held, self.at(*place))
 
     def click_on(self, widget, place=None):
         """Through the window, so that the focus moves as it does for a real click."""
@@ -57,6 +63,30 @@ class Hands:
             self.hover(*place)
         if release:
             self.release(*path[-1])
+
+    def drag_pixels(self, start, end, *, release=True):
+        QTest.mouseMove(self.canvas, start)
+        QTest.mousePress(self.canvas, LEFT, pos=start)
+        QTest.mouseMove(self.canvas, end)
+        if release:
+            QTest.mouseRelease(self.canvas, LEFT, pos=end)
+
+    def handles(self):
+        marks = [
+            item
+            for item in self.canvas.scene().items
+            if getattr(item, "marker", None) == self.editor.style.handle()
+        ]
+        return [
+            QPoint(*(self.editor.magnification * point).round().astype(int).tolist())
+            for item in marks
+            for point in item.points
+        ]
+
+    def drop(self, path):
+        mime, nothing = QMimeData(), (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
+        mime.setUrls([QUrl.fromLocalFile(path)])
+        self.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, mime, *nothing))
 
     def release(self, *place):
         QTest.mouseRelease(self.canvas, LEFT, pos=self.at(*place))

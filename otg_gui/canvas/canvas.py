@@ -1,6 +1,7 @@
 """The canvas: it paints the scene, and passes the pointer and the keys to the current tool."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QKeyEvent,
     QMouseEvent,
@@ -8,6 +9,7 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QResizeEvent,
+    QSinglePointEvent,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QWidget
@@ -15,14 +17,17 @@ from PySide6.QtWidgets import QWidget
 from otg_gui.canvas.scrolling import scroll
 from otg_gui.canvas.tools import Toolbox
 from otg_gui.model.editor import Editor
+from otg_gui.model.verdicts import scores
 from otg_gui.render.quick_painting import paint_quickly
 from otg_gui.scene.axes import grid_lines
+from otg_gui.scene.captions import presented
 from otg_gui.scene.items import Item, Scene, Text
 from otg_gui.scene.plot import plot
 from otg_gui.scene.projection import Box
 from otg_gui.scene.sheet import Sheet
 
-_CLICK_SLACK = 4  # pixels
+_EDGE_SCROLL_MS, _EDGE_SCROLL_PIXELS = 30, 30  # the most for each tick
+_EDGE = _CLICK_SLACK = 4  # pixels
 _PANNING_BUTTONS = Qt.MouseButton.MiddleButton | Qt.MouseButton.RightButton
 
 
@@ -39,6 +44,8 @@ class Canvas(QWidget):
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self._edge_scroll = QTimer(self, interval=_EDGE_SCROLL_MS)
+        self._edge_scroll.timeout.connect(self._scroll_at_edge)
         editor.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
@@ -49,12 +56,15 @@ class Canvas(QWidget):
     def scene(self) -> Scene:
         editor, projection = self._editor, self._editor.camera.projection
         grid = grid_lines(projection, editor.grid.steps(projection.pixel), editor.style)
-        items = plot(Sheet(editor.subject(), projection, editor.style, on_screen=True), editor.lanes, grid)
+        behind = [editor.backdrop.item(projection), *grid] if editor.backdrop else grid
+        items = plot(
+            Sheet(subject := editor.subject(), projection, editor.style, on_screen=True), editor.lanes, behind
+        )
+        items += self._tools.current.items() + self._banner()
+        if editor.is_presenting:
+            items += presented(subject, scores(editor), editor.page, editor.style)
         return Scene(
-            self.width(),
-            self.height(),
-            editor.style.sky,
-            items + self._tools.current.items() + self._banner(),
+            self.width() / editor.magnification, self.height() / editor.magnification, editor.style.sky, items
         )
 
     def _banner(self) -> list[Item]:
@@ -65,10 +75,11 @@ class Canvas(QWidget):
             text = ""
         else:
             text = "Showing Pruned while the optimum is sought…" if placements.shown else "Placing guards…"
-        return [Text((box.left + box.right) / 2, 20, text, editor.style.muted, 13)] if text else []
+        return [Text((box.left + box.right) / 2, box.top + 20, text, editor.style.muted, 13)] if text else []
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            painter.scale(self._editor.magnification, self._editor.magnification)
             paint_quickly(painter, self.scene())
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
@@ -79,55 +90,76 @@ class Canvas(QWidget):
             isinstance(event, QNativeGestureEvent)
             and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
         ):
-            self._editor.camera.zoom(max(1 + event.value(), 0.1), _place(event.position()))
+            self._editor.camera.zoom(max(1 + event.value(), 0.1), _place(self._on_page(event)))
             return True
         if not isinstance(event, QMouseEvent | QKeyEvent):
             return super().event(event)
         with self._editor.at_once():
+            self._tools.current.has_shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             self._editor.touch()  # a tool's own marks may have moved
             return super().event(event)
 
+    def _on_page(self, event: QSinglePointEvent) -> QPointF:
+        return event.position() / self._editor.magnification
+
+    def _scroll_at_edge(self) -> None:
+        """While a drag is at or past an edge of the plot. On a full screen the pointer cannot go past."""
+        editor, box, at = self._editor, self._editor.camera.box, self._editor.pointer
+        if not (editor.gesture and at):
+            self._edge_scroll.stop()
+            return
+        within = np.clip(at, np.add(box[:2], _EDGE), np.subtract(box[2:], _EDGE))
+        if (shift := np.clip(2 * (within - at), -_EDGE_SCROLL_PIXELS, _EDGE_SCROLL_PIXELS)).any():
+            with editor.at_once():
+                editor.camera.pan(*shift.tolist())
+                self._tools.current.drag(QPointF(*at))
+
     def wheelEvent(self, event: QWheelEvent) -> None:
-        scroll(self._editor.camera, event)
+        scroll(self._editor, event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._editor.pointer = _place(event.position())
+        self._editor.pointer = _place(self._on_page(event))
         if event.button() == Qt.MouseButton.LeftButton:
-            self._tools.current.press(event.position())
+            self._tools.current.press(self._on_page(event))
         else:
-            self._pan_start = event.position()
+            self._pan_start = self._on_page(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        at, before = event.position(), self._editor.pointer
+        at, before = self._on_page(event), self._editor.pointer
         self._editor.pointer = _place(at)
         if event.buttons() & _PANNING_BUTTONS and before:
             self._editor.camera.pan(at.x() - before[0], at.y() - before[1])
         elif event.buttons() & Qt.MouseButton.LeftButton:
             self._tools.current.drag(at)
+            if not self._edge_scroll.isActive():
+                self._edge_scroll.start()
         else:
             self._tools.current.hover(at)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        at, start, self._pan_start = event.position(), self._pan_start, None
+        at, start, self._pan_start = self._on_page(event), self._pan_start, None
         is_click = start is not None and (at - start).manhattanLength() <= _CLICK_SLACK
         if event.button() == Qt.MouseButton.LeftButton:
             self._tools.current.release(at)
         elif (
             event.button() == Qt.MouseButton.RightButton and is_click and self._tools.current.right_click(at)
         ):
-            self.menu_wanted.emit(self.mapToGlobal(at.toPoint()))
+            self.menu_wanted.emit(event.globalPosition().toPoint())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton or not self._tools.current.double_click(
-            event.position()
+            self._on_page(event)
         ):
             self.mousePressEvent(event)
 
     def leaveEvent(self, _event: QEvent) -> None:
-        self._editor.pointer = self._editor.hovered = None
+        if not self._editor.gesture:
+            self._editor.pointer = self._editor.hovered = None
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         event.setAccepted(self._tools.current.key(Qt.Key(event.key()), event.modifiers()))
+        if event.key() == Qt.Key.Key_Escape and not event.isAccepted():
+            self._editor.is_presenting = False
 
 
 def _place(at: QPointF) -> tuple[float, float]:

@@ -1,21 +1,31 @@
 """What a wheel or two fingers do to the view."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 
-from otg_gui.model.camera import Camera
+from otg_gui.model.editor import Editor
 
+SCROLLING = {"auto": "A wheel zooms, a trackpad pans", "zoom": "Always zooms", "pan": "Always pans"}
 _ZOOM_A_NOTCH = 1.25
-_ONE_AXIS = {Qt.KeyboardModifier.ShiftModifier: "x", Qt.KeyboardModifier.AltModifier: "y"}
+_NOTCH = 120  # eighths of a degree
+_PAN_A_NOTCH = 40  # pixels
+_SHIFT = Qt.KeyboardModifier.ShiftModifier
+_ONE_AXIS = {_SHIFT: "x", Qt.KeyboardModifier.AltModifier: "y"}
 
 
-def scroll(camera: Camera, event: QWheelEvent) -> None:
-    """A wheel zooms. Two fingers on a trackpad pan, or zoom with Ctrl."""
-    modifiers, turn, at = event.modifiers(), event.angleDelta(), event.position()
-    is_trackpad = event.phase() != Qt.ScrollPhase.NoScrollPhase or event.device().type().name == "TouchPad"
-    if (is_trackpad or not turn.y()) and not modifiers:
-        shift = event.pixelDelta() if not event.pixelDelta().isNull() else turn / 3
-        camera.pan(shift.x(), shift.y())
+def scroll(editor: Editor, event: QWheelEvent) -> None:
+    """With Ctrl it always zooms."""
+    modifiers, turn, at = (
+        event.modifiers(),
+        QPointF(event.angleDelta()) / _NOTCH,
+        event.position() / editor.magnification,
+    )
+    # Only a trackpad's events have phases. The device tells nothing: Wayland calls every mouse a touchpad.
+    has_phase = event.phase() != Qt.ScrollPhase.NoScrollPhase
+    pans = editor.scrolling == "pan" or (editor.scrolling == "auto" and has_phase) or not turn.y()
+    if (pans and not modifiers) or (editor.scrolling == "pan" and modifiers == _SHIFT):
+        shift = turn * _PAN_A_NOTCH if event.pixelDelta().isNull() else QPointF(event.pixelDelta())
+        editor.camera.pan(*((shift.x() or shift.y(), 0) if modifiers else (shift.x(), shift.y())))
     else:
-        notches = (turn.y() or turn.x()) / 120
-        camera.zoom(_ZOOM_A_NOTCH**notches, (at.x(), at.y()), _ONE_AXIS.get(modifiers, "xy"))
+        axes = _ONE_AXIS.get(modifiers & ~Qt.KeyboardModifier.ControlModifier, "xy")
+        editor.camera.zoom(_ZOOM_A_NOTCH ** (turn.y() or turn.x()), (at.x(), at.y()), axes)

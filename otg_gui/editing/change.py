@@ -25,6 +25,7 @@ class Change:
     x: Axis
     y: Axis
     origins: Ints
+    marks: tuple[Ints, Ints] = blank(0), blank(0)  # new vertices that come pinned, and forbidden
 
     def applied(self, terrain: Terrain) -> Terrain:
         x, y = map(self._spliced, (terrain.x, terrain.y), (self.x, self.y))
@@ -59,10 +60,13 @@ class Change:
         return np.concatenate([vertices[vertices < self.start], inside, after])
 
 
-def replacement(terrain: Terrain, start: int, stop: int, x: Axis, y: Axis, origins: Ints) -> Change | None:
+def replacement(
+    terrain: Terrain, start: int, stop: int, x: Axis, y: Axis, origins: Ints, *, keeps_same: bool = False
+) -> Change | None:
     """Put a rough orthogonal chain in place of a stretch, and tidy it into floors and walls.
 
-    None if that changes nothing, or leaves no terrain of any width.
+    None if that leaves no terrain of any width, or changes nothing. With `keeps_same`, vertices that only
+    swap places are a change.
     """
     old_x, old_y = terrain.x, terrain.y
     first, end = max(start - _MARGIN, 0), min(stop + _MARGIN, len(old_x))
@@ -70,7 +74,12 @@ def replacement(terrain: Terrain, start: int, stop: int, x: Axis, y: Axis, origi
     origins = np.concatenate([np.arange(first, start), origins, np.arange(stop, end)])
     x, y, origins = _tidied(x, y, origins)
     unchanged = x.equals(old_x.part(first, end)) and y.equals(old_y.part(first, end))
-    if unchanged or len(x) < 2 or x[0] == x[-1] or not (_can_be_saved(x) and _can_be_saved(y)):
+    if (
+        (unchanged and not keeps_same)
+        or len(x) < 2
+        or x[0] == x[-1]
+        or not (_can_be_saved(x) and _can_be_saved(y))
+    ):
         return None
     return Change(first, end, x, y, origins)
 

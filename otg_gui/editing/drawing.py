@@ -54,7 +54,8 @@ class Drawing:
     def changed(self, change: Change | None) -> Drawing:
         if change is None:
             return self
-        pinned, forbidden = change.followed(self.problem.pinned), change.followed(self.problem.forbidden)
+        pinned = np.union1d(change.followed(self.problem.pinned), change.marks[0])
+        forbidden = np.setdiff1d(np.union1d(change.followed(self.problem.forbidden), change.marks[1]), pinned)
         after = self.asking(terrain=change.applied(self.terrain), pinned=pinned, forbidden=forbidden)
         return replace(after, identities=change.carried(self.known_as))
 
@@ -67,6 +68,11 @@ class Drawing:
         old = self.problem
         return self.asking(
             pinned=_toggled(old.pinned, vertices), forbidden=np.setdiff1d(old.forbidden, vertices)
+        )
+
+    def moving_pin(self, vertex: int, goal: int) -> Drawing:
+        return (
+            self.asking(pinned=np.setxor1d(self.problem.pinned, [vertex, goal])) if goal != vertex else self
         )
 
     def toggling_ban(self, vertices: Ints) -> Drawing:

@@ -54,12 +54,12 @@ def move(terrain: Terrain, selection: Selection, dx: Number, dy: Number) -> Chan
     dx, dy = reachable(terrain, selection, (dx, dy))
     (left, right), (low, high) = (_with_partners(terrain, selection, walls=walls) for walls in (True, False))
     start, stop = min(left, low), max(right, high) + 1
-    x = _shifted(terrain.x.take(slice(start, stop)), slice(left - start, right + 1 - start), dx)
-    y = _shifted(terrain.y.take(slice(start, stop)), slice(low - start, high + 1 - start), dy)
+    x = shifted(terrain.x.take(slice(start, stop)), slice(left - start, right + 1 - start), dx)
+    y = shifted(terrain.y.take(slice(start, stop)), slice(low - start, high + 1 - start), dy)
     return replacement(terrain, start, stop, x, y, np.arange(start, stop))
 
 
-def _shifted(axis: Axis, which: slice, shift: Number) -> Axis:
+def shifted(axis: Axis, which: slice, shift: Number) -> Axis:
     scale = max(axis.scale, places(shift))
     units, step = axis.at_scale(scale), narrowed([to_units(shift, scale)])
     units = units.astype(np.result_type(units, step))  # both are below 2^62, so their sum fits

@@ -27,6 +27,10 @@ class Selection:
         return self.last == self.first + 1
 
     @property
+    def is_stretch(self) -> bool:
+        return self.last > self.first + 1
+
+    @property
     def vertices(self) -> Ints:
         return np.arange(self.first, self.last + 1)
 

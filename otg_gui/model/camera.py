@@ -3,8 +3,10 @@
 from fractions import Fraction
 
 from otg_gui.model.observed import Observed, observed
+from otg_gui.scene.clipping import inside
 from otg_gui.scene.projection import BLANK_VIEW, Box, Projection, View, view_of, with_equal_scales
 from solver import Terrain
+from solver.arrays import Ints
 
 _FINEST = 1e-11  # a view's size against its distance from the origin, before floats blur
 _MOST_ZOOM_OUT = 1e4
@@ -46,6 +48,15 @@ class Camera(Observed):
             self.pan((box.left + box.right) / 2 - x, box.height / 2 - y)
         elif not box.top + _EDGE < y < box.bottom - _EDGE:
             self.pan(0, box.height / 2 - y)
+
+    def include(self, terrain: Terrain, vertices: Ints) -> None:
+        """If any of these is out of view, widen the view to hold them too."""
+        if not inside(self.projection.points(terrain, vertices), self.box).all():
+            start, stop = self.projection.between(terrain, self.box.left, self.box.right)
+            if start == 0 and len(terrain) < self.box.width:
+                self.fit(terrain)
+            else:
+                self.look_at(view_of(terrain, slice(min(start, vertices[0]), max(stop, vertices[-1] + 1))))
 
     def set_equal_scales(self, equal: bool) -> None:
         self.has_equal_scales = equal

@@ -3,6 +3,7 @@
 import numpy as np
 
 from otg_gui.editing import edits
+from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
 from otg_gui.model.editor import Editor
 from solver.arrays import Ints, blank
@@ -74,7 +75,11 @@ def extend(editor: Editor, direction: int) -> None:
 
 
 def delete(editor: Editor) -> None:
-    if (terrain := editor.settle()) and (part := editor.selection):
+    terrain, part = editor.settle(), editor.selection
+    if part and editor.holds_guard(part):
+        editor.let_go()
+        change_marks(editor, "Remove guard", editor.document.drawing.toggling_pin(part.vertices))
+    elif part:
         editor.commit(f"Delete {part.name(terrain)}", edits.delete(terrain, part), None)
 
 
@@ -92,14 +97,21 @@ def move_to(editor: Editor, part: Selection, place: Point) -> None:
     editor.commit(f"Move {part.name(terrain)}", change, part.after(change))
 
 
+def change_marks(editor: Editor, text: str, after: Drawing) -> None:
+    """Marks made in Mine are an attempt, which Optimal is to rival. Elsewhere they are rules for it."""
+    with editor.at_once():
+        editor.document.change_settings(text, after)
+        editor.document.heeds_marks = editor.document.method != "manual"
+
+
 def pin(editor: Editor) -> None:
     if (vertices := _marked(editor)).size:
-        editor.document.change_settings("Pin or unpin", editor.document.drawing.toggling_pin(vertices))
+        change_marks(editor, "Pin or unpin", editor.document.drawing.toggling_pin(vertices))
 
 
 def forbid(editor: Editor) -> None:
     if (vertices := _marked(editor)).size:
-        editor.document.change_settings("Forbid or allow", editor.document.drawing.toggling_ban(vertices))
+        change_marks(editor, "Forbid or allow", editor.document.drawing.toggling_ban(vertices))
 
 
 def pin_shown_guards(editor: Editor) -> None:
@@ -112,6 +124,7 @@ def pin_shown_guards(editor: Editor) -> None:
                 "Pin the guards", drawing.asking(pinned=shown.guards, forbidden=forbidden)
             )
             show_method(editor, "manual")
+            editor.document.heeds_marks = False
 
 
 def clear_marks(editor: Editor) -> None:

@@ -39,6 +39,7 @@ class Origin:
 class OpenDocument(Observed):
     renumbered = Signal()  # by undo or redo, so that vertex numbers held elsewhere are void
     method = observed("linear")  # saved with the file, but a way of looking and so no edit
+    heeds_marks = observed(True)  # whether Optimal does; if not, the pins are the person's own attempt
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -58,9 +59,15 @@ class OpenDocument(Observed):
     def title(self) -> str:
         return self.origin.file_name or one_line(self.drawing.name)[:80] or "Untitled"
 
+    @property
+    def saved_method(self) -> str:
+        """In a file `exact` always heeds the marks, so an attempt is saved as what it is."""
+        is_attempt = self.method == "exact" and self.drawing.problem.has_marks and not self.heeds_marks
+        return "manual" if is_attempt else self.method
+
     def reset(self, drawing: Drawing, origin: Origin, method: str, *, is_saved: bool = True) -> None:
         with self.at_once():
-            self.origin, self.method = origin, method
+            self.origin, self.method, self.heeds_marks = origin, method, method != "manual"
             self.history.clear()
             self._become(drawing, object())
             self._saved_revision = self._revision if is_saved else None
@@ -72,12 +79,16 @@ class OpenDocument(Observed):
 
     def preview(self, change: Change | None) -> None:
         """Show a change without making it. None shows the drawing as it is."""
-        if change is not self._previewed:
+        if change is not self._previewed or (change is None and self.shown is not self._unpreviewed):
             self._previewed, self.shown = (
                 change,
                 self.drawing.changed(change) if change else self._unpreviewed,
             )
             self.touch()
+
+    def preview_settings(self, drawing: Drawing) -> None:
+        self._previewed, self.shown = None, drawing
+        self.touch()
 
     def change_terrain(self, text: str, change: Change | None) -> None:
         if change is None:

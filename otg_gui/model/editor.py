@@ -10,12 +10,14 @@ from otg_gui.editing.change import NO_TERRAIN, Change
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.grid import Grid
 from otg_gui.editing.selection import Selection
+from otg_gui.model.backdrop import Backdrop
 from otg_gui.model.camera import Camera
 from otg_gui.model.document import OpenDocument, Origin
 from otg_gui.model.observed import Observed, observed
 from otg_gui.model.placements import Placements
 from otg_gui.model.recovery import Recovery
 from otg_gui.model.sweep import Sweep
+from otg_gui.scene.captions import caption_height
 from otg_gui.scene.plot import boxes
 from otg_gui.scene.projection import Box, suits_equal_scales
 from otg_gui.scene.style import LIGHT
@@ -23,6 +25,7 @@ from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Focus, Subject
 from solver import Document, Terrain
 from solver.methods.table import default_method
 
+_PRESENTED = 1.75  # times the usual size
 _LIGHT_OVERLAYS = frozenset({"regions", "overlap", "lanes"})
 
 
@@ -50,6 +53,10 @@ class Editor(Observed):
     theme = observed("")  # as chosen; the style is what that comes to on this desktop
     style = observed(LIGHT)
     notices = observed[tuple[str, ...]](())  # about the document as it was opened, so an edit ends them
+    scrolling = observed("auto")
+    is_presenting = observed(False)
+    shows_side_panel = observed(True)
+    backdrop = observed[Backdrop | None](None)
     warning = observed("")
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -68,7 +75,22 @@ class Editor(Observed):
 
     @property
     def lanes(self) -> Box:
-        return boxes(self.frame, self.overlays)[1]
+        return self._boxes()[1]
+
+    @property
+    def magnification(self) -> float:
+        return _PRESENTED if self.is_presenting else 1
+
+    @property
+    def page(self) -> Box:
+        """The canvas, in the pixels of its scene."""
+        return Box(
+            0, 0, round(self.frame.width / self.magnification), round(self.frame.height / self.magnification)
+        )
+
+    def _boxes(self) -> tuple[Box, Box]:
+        caption = caption_height(self.sweep.is_open) if self.is_presenting else 0
+        return boxes(self.page._replace(top=caption), self.overlays)
 
     def announce_changes(self) -> None:
         """All that follows from a change is brought up to date here, before any observer looks."""
@@ -78,12 +100,14 @@ class Editor(Observed):
                 self.notices = ()
             if document.drawing.stroke:
                 self.tool = "draw"
+            if self.tool == "backdrop" and not self.backdrop:
+                self.tool = "select"
             if document.method != "linear":  # the sweep is the paper's method, and no other's
                 self.sweep.is_open = False
-            if (box := boxes(self.frame, self.overlays)[0]) != self.camera.box:
+            if (box := self._boxes()[0]) != self.camera.box:
                 self.camera.resize(box)
             selected = self.selection.vertex if self.selection and self._shows_sight else None
-            placements.follow(document.shown, document.method, selected)
+            placements.follow(document.shown, document.method, selected, document.heeds_marks)
             self.sweep.follow(self.terrain if placements.can_look else NO_TERRAIN)
         super().announce_changes()
 
@@ -106,6 +130,15 @@ class Editor(Observed):
     def _shows_sight(self) -> bool:
         return not (self.gesture or self.document.drawing.stroke or self.sweep.is_open)
 
+    def holds_guard(self, part: Selection | None) -> bool:
+        """Is it one of the person's own guards, which gestures move in place of its vertex?"""
+        vertex = part.vertex if part else None
+        return (
+            self.document.method == "manual"
+            and vertex is not None
+            and vertex in self.document.shown.problem.pinned
+        )
+
     def open(self, document: Document | None, origin: Origin, *, is_saved: bool = True) -> None:
         """Replace the open document, and all that belonged to it. None is a blank one."""
         drawing = Drawing.of(document) if document else Drawing()
@@ -117,6 +150,12 @@ class Editor(Observed):
             self.tool = "select" if document else "draw"
             self.camera.has_equal_scales = suits_equal_scales(drawing.terrain)
             self.camera.fit(drawing.terrain)
+            # A picture waits for the terrain that is to be traced over it, and for no other.
+            self.backdrop = (
+                Backdrop.filling(self.backdrop.image, self.camera.projection)
+                if self.backdrop and not document
+                else None
+            )
             self.replaced.emit()
         self.tell(document.notices if document else ())
 

@@ -118,7 +118,7 @@ class Placements(QObject):
 
     @property
     def search(self) -> Search:
-        return self.optimum.search(self.problem)
+        return self.optimum.search(self["exact"].problem)
 
     def free_search(self, method: str) -> Search:
         """The search for what the method is measured by: its own target, with no marks."""
@@ -157,18 +157,21 @@ class Placements(QObject):
     def forget_colours(self) -> None:
         self.continuity, self._dressed = Continuity(), None
 
-    def follow(self, drawing: Drawing, method: str, selected: int | None) -> None:
+    def follow(self, drawing: Drawing, method: str, selected: int | None, heeds_marks: bool = True) -> None:
         self._drawing, self._method, self._selected, problem = drawing, method, selected, drawing.problem
-        if not problem.asks_the_same(self.problem):
+        sought = problem if heeds_marks else problem.unmarked()
+        if not (problem.asks_the_same(self.problem) and sought.asks_the_same(self["exact"].problem)):
             if problem.terrain is not self.problem.terrain:
                 self.trouble = ""
                 self._quiet.start()
             self.problem = problem
             for name, old in self._all.items():
-                if not (honoured := METHODS[name].honoured(problem)).asks_the_same(old.problem):
+                if not (
+                    honoured := METHODS[name].honoured(sought if METHODS[name].searches else problem)
+                ).asks_the_same(old.problem):
                     self._all[name] = Placement(name, honoured)
             unmarked = [placement.problem.unmarked() for placement in reversed(self._all.values())]
-            self.optimum.want([problem, *unmarked] if problem.terrain else [])
+            self.optimum.want([sought, *unmarked] if problem.terrain else [])
         self._advance()
 
     def close(self) -> None:
@@ -214,7 +217,7 @@ class Placements(QObject):
     def _advance(self) -> None:
         best = None if self.search.state is State.SEARCHING else self.search.best
         if best is not self["exact"].solution:
-            self._all["exact"] = Placement("exact", self.problem, best)
+            self._all["exact"] = Placement("exact", self["exact"].problem, best)
         size, compiled = len(self.problem.terrain), loops.all_compiled()
         for need in self._needs() if size and not self.trouble else ():
             if size > need.limits[compiled]:

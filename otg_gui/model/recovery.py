@@ -128,7 +128,7 @@ class Recovery(QObject):
         except OSError as error:
             self._report(error)
             return
-        job = drawing.to_document(document.method), self.path
+        job = drawing.to_document(document.saved_method), self.path
         work = (
             partial(self._child.call, write_document, job) if self._child else partial(write_document, *job)
         )

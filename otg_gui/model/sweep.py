@@ -71,6 +71,18 @@ class Sweep(Observed):
     def go_by(self, steps: int) -> None:
         self.go_to(self.index + steps)
 
+    def go_to_guard(self, direction: int) -> None:
+        """To the next step that places one, or else to that end."""
+        if self.explanation:
+            stops = self.explanation.milestones()
+            self.go_to(
+                int(
+                    stops[stops > self.index].min(initial=self.length)
+                    if direction > 0
+                    else stops[stops < self.index].max(initial=0)
+                )
+            )
+
     def pause(self) -> None:
         self._clock.stop()
         self.touch()

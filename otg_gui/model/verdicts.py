@@ -19,11 +19,10 @@ def card_note(placements: Placements, method: str) -> str:
     search = placements.search
     if search.best and search.state in (State.SEARCHING, State.STOPPED):
         return f"≥ {search.best.lower_bound:,}"
-    return (
-        "with marks"
-        if search.problem.has_marks and search.state is State.PROVEN
-        else search.state.name.lower()
-    )
+    if search.problem.has_marks and search.state is State.PROVEN:
+        free = placements.free_search(method).proven_count
+        return f"free: {free:,}" if free else "with marks"
+    return search.state.name.lower()
 
 
 def card_ratio(editor: Editor, method: str) -> str:
@@ -37,7 +36,7 @@ def card_ratio(editor: Editor, method: str) -> str:
     if (
         searches
         and linear
-        and not placements.problem.has_marks
+        and not placements.search.problem.has_marks
         and free.state in (State.SEARCHING, State.PROVEN)
     ):
         return "1.00× opt."
@@ -79,7 +78,7 @@ def _searched(search: Search, free: Search, missed: str) -> str:
         return "Seeking the optimum…" if is_searching else "Stopped before any cover was found."
     if search.state is State.PROVEN:
         goal = "the whole surface" if search.problem.target == "surface" else "every vertex"
-        without = f" Without them (Shift+X), {len(free.best.guards):,} can." if free.best else ""
+        without = f" Without them, {len(free.best.guards):,} can." if free.best else ""
         ending = f", given your marks.{without}" if search.problem.has_marks else "."
         return f"Proven: no fewer guards can see {goal}{ending}{missed}"
     state = "Searching" if is_searching else "Stopped, not proven"
@@ -91,7 +90,7 @@ def _judged(placement: Placement, free: Search, missed: str) -> str:
         return ""
     if not mine.guards.size:
         return (
-            "Point at a vertex and press P to pin a guard there. "
+            "Double-click a vertex to put a guard there. "
             "Or pick another view and press Shift+P to start from its guards."
         )
     optimum = free.proven_count
@@ -102,10 +101,35 @@ def _judged(placement: Placement, free: Search, missed: str) -> str:
             else "Every vertex is seen."
         )
         return f"{unseen}{missed}" + (
-            f" You have {len(mine.guards):,}; the unmarked optimum is {optimum:,}." if optimum else ""
+            f" You have {len(mine.guards):,}; the optimum is {optimum:,}." if optimum else ""
         )
     if optimum is None:
         return f"Your guards meet the target.{missed}"
     excess = len(mine.guards) - optimum
-    how = f"{excess:,} more than the unmarked optimum of {optimum:,}" if excess else "as few as the optimum"
+    how = f"{excess:,} more than the optimum of {optimum:,}" if excess else "as few as the optimum"
     return f"Your guards meet the target, with {how}.{missed}"
+
+
+def count_of(placements: Placements, method: str) -> int | None:
+    solution = placements.search.best if METHODS[method].searches else placements[method].solution
+    return len(solution.guards) if solution else None
+
+
+def scores(editor: Editor) -> list[tuple[str, bool]]:
+    """Each placement's count, and whether it is the one on show."""
+    placements, found = editor.placements, []
+    for name, method in METHODS.items():
+        count, is_shown = count_of(placements, name), name == editor.document.method
+        is_doubtful = (
+            placements.search.state is not State.PROVEN
+            if method.searches
+            else placements[name].is_met is False
+        )
+        if count or (is_shown and count is not None):
+            found.append(
+                (
+                    f"{method.title} {count:,}" + f" ({card_note(placements, name) or 'none'})" * is_doubtful,
+                    is_shown,
+                )
+            )
+    return found

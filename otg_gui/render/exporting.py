@@ -1,10 +1,11 @@
 """Write a subject to a file, in the format that its suffix names."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from otg_gui.render.ipe import ipe
-from otg_gui.render.options import DATA_FORMATS, FORMATS, FigureOptions
+from otg_gui.render.options import DATA_FORMATS, FORMATS, SLIDE_FORMATS, FigureOptions
 from otg_gui.render.svg import svg
 from otg_gui.render.tikz import tikz
 from otg_gui.scene.items import Scene
@@ -13,11 +14,11 @@ from solver import InputError
 from solver.formats.atomic import replacing
 from solver.formats.writing import Progress, csv_pieces, write_document, write_pieces
 from solver.methods.explain import Explanation
+from solver.methods.table import METHODS
 from solver.words import listed
 
-QT_FORMATS = (".png", ".pdf")
+QT_FORMATS = (".png", ".pdf", ".gif")
 _WRITERS = {".svg": svg, ".tex": tikz, ".ipe": ipe}
-MOST_SLIDES = 2000
 
 
 def format_of(path: Path) -> str:
@@ -32,12 +33,19 @@ def export(
     """A figure shows the subjects side by side. Data is of the first alone."""
     suffix, subject = format_of(path), subjects[0]
     if suffix in DATA_FORMATS:
-        document = subject.drawing.to_document(method, subject.solution)
+        drawing, solution = subject.drawing, subject.solution
+        if (
+            solution and METHODS[solution.method].searches
+        ):  # the editor can show the optimum without the marks
+            drawing = replace(drawing, problem=solution.problem)
+        document = drawing.to_document(method, solution)
         if suffix == ".json":
             write_document(document, path, progress)
         else:
             write_pieces(csv_pieces(document), path, progress)
         return
+    if suffix == ".gif":
+        raise InputError(f"{path}: a GIF is for the steps of the sweep; for one picture, choose PNG")
     options.check()
     scene = options.scene(*subjects)
     progress(0.5)
@@ -52,24 +60,30 @@ def export(
 
 
 def export_slides(
-    subject: Subject, explanation: Explanation, options: FigureOptions, path: Path, progress: Progress
+    subject: Subject,
+    explanation: Explanation,
+    only_guards: bool,
+    options: FigureOptions,
+    path: Path,
+    progress: Progress,
 ) -> None:
-    """A PDF with one page for each step of the sweep."""
+    """A page or a frame for each step of the sweep, or for each that places a guard."""
     from otg_gui.render import qt_formats
 
-    if format_of(path) != ".pdf":
-        raise InputError(f"{path}: only a PDF can hold every step")
-    if len(explanation) > MOST_SLIDES:
+    if (suffix := format_of(path)) not in SLIDE_FORMATS:
+        raise InputError(f"{path}: only a PDF or a GIF can hold several steps")
+    indices = explanation.milestones().tolist() if only_guards else range(len(explanation))
+    if len(indices) > SLIDE_FORMATS[suffix]:
         raise InputError(
-            f"this sweep has {len(explanation):,} steps, and a PDF of steps takes {MOST_SLIDES:,} at most"
+            f"that makes {len(indices):,} steps, and a {suffix} file takes {SLIDE_FORMATS[suffix]:,} at most"
         )
     options.check()
 
     def pages() -> Iterator[Scene]:
-        for number, step in enumerate(explanation):
-            progress(number / len(explanation))
+        for done, step in enumerate(map(explanation.step, indices)):
+            progress(done / len(indices))
             yield options.scene(subject.at_step(step, explanation.stage(step)))
 
-    data = qt_formats.pdf(pages(), options)
+    data = (qt_formats.pdf if suffix == ".pdf" else qt_formats.gif)(pages(), options)
     with replacing(path) as file:
         file.write(data)

@@ -11,6 +11,7 @@ from solver import InputError
 
 FORMATS = {
     ".png": "PNG image",
+    ".gif": "Animated GIF",
     ".svg": "SVG drawing",
     ".pdf": "PDF",
     ".tex": "TikZ for LaTeX",
@@ -18,6 +19,7 @@ FORMATS = {
     ".json": "JSON document, solved",
     ".csv": "CSV table of vertices",
 }
+SLIDE_FORMATS = {".pdf": 2000, ".gif": 300}  # with the most steps that each takes
 DATA_FORMATS = (".json", ".csv")
 SCREEN_SIZE = 1600, 900, "px"
 PAPER_SIZE = 12, 7.5, "cm"  # fits the text of most pages

@@ -1,6 +1,8 @@
-"""PNG and PDF, which Qt can paint."""
+"""PNG, GIF and PDF, which Qt can paint."""
 
+import io
 from collections.abc import Iterable
+from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
 from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
@@ -8,6 +10,9 @@ from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 from otg_gui.render.options import CM_AN_INCH, FigureOptions
 from otg_gui.render.painting import paint
 from otg_gui.scene.items import Scene
+from otg_gui.scene.style import STYLES
+
+_GIF_FRAME_MS = 2000
 
 
 def image_of(scene: Scene, options: FigureOptions) -> QImage:
@@ -28,6 +33,23 @@ def png(scene: Scene, options: FigureOptions) -> bytes:
     if not QImageWriter(buffer, b"png").write(image_of(scene, options)):
         raise MemoryError
     return bytes(buffer.data().data())
+
+
+def gif(frames: Iterable[Scene], options: FigureOptions) -> bytes:
+    """Always with a background: a GIF's pixels are clear or opaque, and lamps are neither."""
+    from PIL import Image
+
+    def frame_of(scene: Scene) -> Image.Image:
+        image = image_of(replace(scene, background=STYLES[options.style].sky), options).convertToFormat(
+            QImage.Format.Format_RGBX8888
+        )
+        return Image.frombytes("RGB", options.pixels, bytes(image.constBits()), "raw", "RGBX").quantize(
+            method=Image.Quantize.MAXCOVERAGE
+        )
+
+    images, file = map(frame_of, frames), io.BytesIO()
+    next(images).save(file, "GIF", save_all=True, append_images=images, duration=_GIF_FRAME_MS, loop=0)
+    return file.getvalue()
 
 
 def pdf(pages: Iterable[Scene], options: FigureOptions) -> bytes:

@@ -10,7 +10,20 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QPen, QPixmap
 
 from otg_gui.render.painting import NO_PEN, SMOOTH, draw, draw_segments, primitives, qcolour, typeset
 from otg_gui.render.raster import paint_columns
-from otg_gui.scene.items import Band, Blocks, Colour, Item, Lamps, Layer, Lines, Marker, Marks, Scene, Text
+from otg_gui.scene.items import (
+    Band,
+    Blocks,
+    Colour,
+    Item,
+    Lamps,
+    Layer,
+    Lines,
+    Marker,
+    Marks,
+    Photo,
+    Scene,
+    Text,
+)
 from solver import loops
 from solver.arrays import Floats
 
@@ -39,11 +52,16 @@ def _draw_quickly(painter: QPainter, item: Item, ratio: float) -> None:
             pixmap = sprite(item.marker, ratio)
             for x, y in ((np.rint(item.points * ratio) - pixmap.width() / 2) / ratio).tolist():
                 painter.drawPixmap(QPointF(x, y), pixmap)
+        case Photo():
+            _show(painter, item)
         case Blocks():
             _fill_along(painter, item.segments, (0, item.thickness), item.fill)
         case Lines() if not item.dashes and item.width <= 1:
             painter.setRenderHint(SMOOTH, not item.upright)
-            painter.setPen(QPen(qcolour(item.colour), 0))  # one device pixel, which needs no outline made
+            # A pen of no width is one device pixel wide, and needs no outline made.
+            painter.setPen(
+                QPen(qcolour(item.colour), int(painter.worldTransform().m11() > 1 and not item.upright))
+            )
             draw_segments(painter, item.segments)
         case Lines() if not item.dashes and item.upright:
             _fill_along(painter, item.segments, (item.width, item.width), item.colour)
@@ -52,6 +70,23 @@ def _draw_quickly(painter: QPainter, item: Item, ratio: float) -> None:
                 draw(painter, shape)
         case _:
             draw(painter, item)
+
+
+def _show(painter: QPainter, photo: Photo) -> None:
+    box, clip = (QRectF(each.left, each.top, each.width, each.height) for each in (photo.box, photo.clip))
+    if not (shown := box & clip).isEmpty():
+        across, up = photo.image.width() / box.width(), photo.image.height() / box.height()
+        source = QRectF(
+            (shown.x() - box.x()) * across,
+            (shown.y() - box.y()) * up,
+            shown.width() * across,
+            shown.height() * up,
+        )
+        painter.save()
+        painter.setOpacity(photo.opacity)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(shown, photo.image, source)
+        painter.restore()
 
 
 def _blank(width: float, height: float, ratio: float) -> QPixmap:

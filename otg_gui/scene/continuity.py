@@ -31,6 +31,11 @@ class Continuity:
             solution.guards, identities
         )
 
+    def swap_hues(self, one: int, other: int) -> None:
+        """For a guard that is carried from one vertex to another. Both are identities."""
+        if max(one, other) < len(self._hues):
+            self._hues[[one, other]] = self._hues[[other, one]]
+
     def beside(self, subject: Subject, solution: Solution) -> Subject:
         """Another placement of the same drawing, in colours to match. Nothing of it is remembered."""
         dressed, hues = deepcopy(self).dress(solution, subject.drawing.known_as)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from otg_gui.scene.axes import axes
+from otg_gui.scene.captions import step_caption
 from otg_gui.scene.items import Item, Layer, Scene, Text, text_width
 from otg_gui.scene.legend import Entry, entries_for, flowed
 from otg_gui.scene.plot import boxes, plot
@@ -67,6 +68,11 @@ class Figure:
             self._heading(subject, len(subjects) == 1, int(width / (0.56 * letter))) for subject in subjects
         ]
         top = page.top + 1.35 * letter * max(map(len, headings)) + (2 if is_small else 6)
+        if step := subjects[0].step:
+            caption, height = step_caption(
+                step[0], page, self.style, letter if width > _SLIDE_FROM else min(letter, 11)
+            )
+            items, top = [Layer("title"), *caption], top + height
         for index, (subject, heading) in enumerate(zip(subjects, headings, strict=True)):
             left = page.left + index * (width + gap)
             projection, lanes = self._framed(subject, Box(left, top, left + width, page.bottom), is_small)
@@ -100,9 +106,7 @@ class Figure:
 
     def _heading(self, subject: Subject, is_alone: bool, columns: int) -> list[str]:
         if subject.step:
-            # On slides every step gets the same room, so that the terrain stands still.
-            lines = textwrap.wrap(subject.step[0].sentence, columns)
-            return lines + [""] * (170 // columns + 1 - len(lines)) * (columns > 70)
+            return []
         name = one_line(subject.drawing.name) if is_alone else ""
         title = " – ".join(filter(None, [name, headline(subject.solution) if subject.solution else ""]))
         return (

@@ -23,8 +23,11 @@ def describe(subject: Subject) -> str:
         ends = f"{name.capitalize()} from vertex {part.first} to {part.last}."
         if part != focus.selected:
             return f"{ends} {_MOVES[name]}; double-click to split it"
-        splits = "; I splits it" * part.is_edge
-        return f"{ends} Drag it or use the arrows; T types its place{splits}; Delete removes it"
+        if part.is_stretch:
+            return (
+                f"{ends} Ctrl+D repeats it; M mirrors it; Ctrl+C copies it; drag it, or a handle to scale it"
+            )
+        return f"{ends} Drag it or use the arrows; T types its place; I splits it; Delete removes it"
     if selected is not None and selected != part.vertex and focus.shows_sight:
         corner = blocker(terrain, selected, part.vertex)
         verdict = f"does not see vertex {part.vertex}: corner {corner} is in the way"
@@ -36,6 +39,8 @@ def _vertex(subject: Subject, terrain: Terrain, vertex: int) -> str:
     solution, only = subject.solution, subject.focus.only_vertices
     where = f"{vertex} at {point_text(terrain[vertex])}"
     if solution and not subject.step and rank_of(solution.guards, vertex) is not None:
+        if only is None and solution.method == "manual":
+            return f"Guard {where}. Drag it to another vertex; click it and press Delete to remove it"
         if only is None:
             return f"Guard {where}. Click it to see what only it sees; drag to move the vertex"
         if only.size:
@@ -49,4 +54,6 @@ def _vertex(subject: Subject, terrain: Terrain, vertex: int) -> str:
     if solution and not subject.step and terrain.is_convex[vertex]:
         guard = solution.covering[np.searchsorted(terrain.convex, vertex)]
         text += ", unseen" if guard == NOBODY else f", covered by guard {guard}"
+    if solution and solution.method == "manual":
+        return f"{text}. Double-click to put a guard here; drag to move it"
     return f"{text}. Drag to move it; P pins a guard here; X forbids one"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -163,6 +163,19 @@ class Layer:
     name: str
 
 
+@dataclass(frozen=True)
+class Photo:
+    """A toolkit's image, stretched over a box. It is for the screen alone, and has no vectors."""
+
+    image: Any
+    box: Box
+    clip: Box
+    opacity: float
+
+    def vectors(self) -> list[Vector]:
+        return []
+
+
 class Trace(NamedTuple):
     """The stretch of terrain that a line shows, for a format that can keep its true coordinates."""
 
@@ -251,7 +264,7 @@ def text_width(text: str, size: float) -> float:
 
 
 Vector = Area | Lamp | Lines | Marks | Text | Layer
-Item = Vector | Band | Blocks | Lamps
+Item = Vector | Band | Blocks | Lamps | Photo
 
 
 @dataclass(frozen=True)
@@ -266,5 +279,5 @@ class Scene:
         page = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (self.width, self.height)
         shapes: list[Vector] = [Layer("background"), Area(page, self.background)] if self.background else []
         for item in self.items:
-            shapes += item.vectors() if isinstance(item, Band | Blocks | Lamps) else [item]
+            shapes += item.vectors() if isinstance(item, Band | Blocks | Lamps | Photo) else [item]
         return shapes

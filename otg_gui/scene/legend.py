@@ -12,8 +12,9 @@ from otg_gui.scene.lanes import SHARED_OPACITY
 from otg_gui.scene.projection import Box
 from otg_gui.scene.style import KIND_SHAPES, Style
 from otg_gui.scene.subject import Subject
-from otg_gui.scene.sweep import HULL_DASHES, alive_marker, dropped_marker
+from otg_gui.scene.sweep import HULL_DASHES, alive_marker, dropped_marker, side_marker
 from solver.geometry.visibility import blocker
+from solver.methods.linear import SIDES
 
 ROW_HEIGHT = 21
 _SAMPLE = 22
@@ -91,6 +92,13 @@ def all_entries(style: Style) -> dict[str, Entry]:
         ),
         "alive": Entry("alive", "the sweep may still walk to it", alive_marker(style)),
         "dropped": Entry("dropped", "the sweep has just passed it for good", dropped_marker(style)),
+        "earlier": Entry(
+            "first sweep’s", "a guard that the right sweep has placed", style.earlier_guard(_ZOOM)
+        ),
+        **{
+            side: Entry(f"by the {side} sweep", "beside a guard of the union", side_marker(style, side))
+            for side in SIDES
+        },
         "clear": Entry("clear sight", "the two vertices see each other", line=(style.accent, 3, ())),
         "blocked": Entry("blocked", "a diamond marks the corner in the way", line=(style.alarm, 2, (6, 4))),
     }
@@ -118,6 +126,9 @@ def entries_for(subject: Subject, style: Style, drawn: Collection[str] | None = 
         "alone": "lanes" in drawn,
         **dict.fromkeys(("twice", "thrice"), "overlap" in drawn),
         **dict.fromkeys(("hull", "alive", "dropped"), is_sweep),
+        **dict.fromkeys(
+            ("earlier", *SIDES), subject.step and subject.step[1].finished is not None and "guards" in drawn
+        ),
         **dict.fromkeys(_KIND_LABELS, "kinds" in subject.overlays),
     }
     return [entry for key, entry in all_entries(style).items() if present.get(key, key in drawn)]
@@ -147,5 +158,5 @@ def explained(style: Style) -> list[Item]:
         y = (row + 0.7) * (ROW_HEIGHT + 2)
         items += entry.sample(12, y)
         items.append(Text(46, y, entry.name, style.ink, 12, "left", bold=True))
-        items.append(Text(160, y, entry.meaning, style.muted, 12, "left"))
+        items.append(Text(180, y, entry.meaning, style.muted, 12, "left"))
     return items

@@ -5,9 +5,12 @@ import numpy as np
 from otg_gui.editing.selection import Selection
 from otg_gui.scene.projection import Projection
 from solver import Terrain
+from solver.arrays import Ints
 
 _VERTEX_REACH = 9
 _EDGE_REACH = 6
+_CARRY_REACH = 200
+HANDLE_REACH = 9
 
 
 def pick(terrain: Terrain, projection: Projection, x: float, y: float) -> Selection | None:
@@ -28,12 +31,13 @@ def pick(terrain: Terrain, projection: Projection, x: float, y: float) -> Select
     return Selection(int(near[edge]), int(near[edge]) + 1) if on_edge else None
 
 
-def pick_band(
-    terrain: Terrain, projection: Projection, one: tuple[float, float], other: tuple[float, float]
-) -> Selection | None:
-    """The stretch from the first vertex inside the rectangle to the last."""
-    (left, right), (top, bottom) = (sorted(pair) for pair in zip(one, other, strict=True))
-    near = np.arange(*projection.between(terrain, left, right))
-    heights = projection.points(terrain, near)[:, 1]
-    inside = near[(top <= heights) & (heights <= bottom)]
-    return Selection(int(inside[0]), int(inside[-1])) if inside.size else None
+def pick_band(terrain: Terrain, projection: Projection, one: float, other: float) -> Selection | None:
+    """The stretch between two places across the page."""
+    start, stop = projection.between(terrain, min(one, other), max(one, other))
+    return Selection(start, stop - 1) if start < stop else None
+
+
+def nearest_vertex(terrain: Terrain, projection: Projection, x: float, y: float, taken: Ints) -> int | None:
+    start, stop = projection.between(terrain, x - _CARRY_REACH, x + _CARRY_REACH)
+    near = np.setdiff1d(np.arange(max(start - 1, 0), min(stop + 1, len(terrain))), taken)
+    return int(near[np.hypot(*(projection.points(terrain, near) - (x, y)).T).argmin()]) if near.size else None

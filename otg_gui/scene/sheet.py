@@ -68,15 +68,15 @@ class Sheet:
         firsts = np.unique(np.searchsorted(ascending, self.projection.vertices_before(self.terrain, columns)))
         return np.extract((view.start <= firsts) & (firsts < view.stop), firsts)
 
-    def mark(self, layer: str, vertices: Ints | list[int], marker: Marker) -> None:
-        points = self.points(vertices)
+    def mark(self, layer: str, vertices: Ints | list[int], marker: Marker, shift: float = 0) -> None:
+        points = self.points(vertices) + np.array([shift, 0])
         if (points := points[inside(points, self.box)]).size:
             self.layers[layer].append(Marks(points, marker))
 
-    def mark_thinned(self, layer: str, ascending: Ints, marker: Marker) -> None:
+    def mark_thinned(self, layer: str, ascending: Ints, marker: Marker, shift: float = 0) -> None:
         if ascending.size:
             rows, view = self.thinned(ascending, marker.radius), self.in_view(ascending)
-            self.mark(layer, ascending[rows], marker)
+            self.mark(layer, ascending[rows], marker, shift)
             self.left_out += ["some markers"] * (len(rows) < view.stop - view.start)
 
     def mark_groups(

@@ -64,6 +64,14 @@ class Style:
     def seen(self, zoom: float = 1) -> Marker:
         return Marker("circle", 10 * zoom, None, self.accent, 1.6 * zoom)
 
+    def handle(self) -> Marker:
+        return Marker("square", 5.5, self.sky, self.accent, 2)
+
+    def earlier_guard(self, zoom: float = 1) -> Marker:
+        return Marker(
+            "circle", 7 * zoom, self.sky.mixed(self.muted, 0.3), self.sky.mixed(self.muted, 0.6), 1.6 * zoom
+        )
+
     def only_seen(self, zoom: float = 1) -> Marker:
         return Marker("diamond", 10.5 * zoom, None, self.ink, 2 * zoom)
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from otg_gui.model.editor import Editor
 from otg_gui.render.exporting import export, export_slides
-from otg_gui.render.options import FORMATS, PIXELS_AN_INCH, FigureOptions
+from otg_gui.render.options import FORMATS, PIXELS_AN_INCH, SLIDE_FORMATS, FigureOptions
 from otg_gui.render.qt_formats import image_of
 from otg_gui.scene.style import DARK
 from otg_gui.window.dialogs import prompts
@@ -31,16 +31,16 @@ class Exports:
             if not dialog.ask():
                 return
             self._suffix, self._options, all_steps = dialog.suffix, dialog.options, dialog.all_steps
-            subjects = dialog.subjects
+            subjects, only_guards = dialog.subjects, dialog.only_guards
             # Named apart, so that the offer is never the table or document that was opened.
             suggestion = self._files.suggestion(f"-guards{self._suffix}")
-            others = () if all_steps else tuple(FORMATS)
+            others = tuple(SLIDE_FORMATS if all_steps else FORMATS)
             path = prompts.pick_file_to_write(window, "Export", suggestion, FORMATS[self._suffix], others)
             if path is None:
                 return
             self._files.require_writable(path)
             if all_steps and explanation:
-                work = partial(export_slides, subject, explanation, self._options, path)
+                work = partial(export_slides, subject, explanation, only_guards, self._options, path)
             else:
                 work = partial(export, subjects, editor.document.method, self._options, path)
             in_thread(window, f"Exporting {path.name}…", work)
@@ -53,8 +53,8 @@ class Exports:
         with prompts.reporting(self._window, "Cannot copy the picture"):
             self._wait_for_guards()
             options = FigureOptions(
-                2 * editor.frame.width,
-                2 * editor.frame.height,
+                2 * editor.page.width,
+                2 * editor.page.height,
                 dpi=2 * PIXELS_AN_INCH,
                 style="dark" if editor.style is DARK else "light",
                 overlays=editor.overlays,

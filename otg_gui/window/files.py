@@ -12,7 +12,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from otg_gui.assets import examples
-from otg_gui.model import recovery
+from otg_gui.model import backdrop, commands, recovery
 from otg_gui.model.document import Origin, stamp_of
 from otg_gui.model.editor import Editor
 from otg_gui.window.dialogs import prompts
@@ -65,11 +65,16 @@ class Files:
             self._editor.open(None, Origin())
 
     def open(self) -> None:
-        if path := prompts.pick_file_to_open(self._window, self.folder):
+        if path := prompts.pick_file_to_open(
+            self._window, self.folder, "Terrains and profiles", (".json", *IMPORT_SUFFIXES)
+        ):
             self.open_path(path)
 
     def open_path(self, path: Path, choices: Choices = _NO_CHOICES) -> bool:
         path = path.absolute()
+        if path.suffix.lower() in backdrop.SUFFIXES:
+            self._trace(path)
+            return False
         with reporting(self._window, "Cannot open the file"):
             document, is_native = self._read(path.name, partial(self._read_file, path), choices)
             stamp = stamp_of(path)
@@ -84,6 +89,18 @@ class Files:
                 self._remember(path)
                 return True
         return False
+
+    def choose_backdrop(self) -> None:
+        if path := prompts.pick_file_to_open(self._window, self.folder, "Pictures", backdrop.SUFFIXES):
+            self._trace(path)
+
+    def _trace(self, path: Path) -> None:
+        with reporting(self._window, "Cannot show the picture"):
+            self._editor.backdrop = backdrop.Backdrop.filling(
+                backdrop.read_picture(path), self._editor.camera.projection
+            )
+            self._editor.camera.hold_still()
+            commands.use_tool(self._editor, "backdrop")
 
     def paste(self) -> None:
         data = QGuiApplication.clipboard().text().encode(errors="replace")
@@ -176,12 +193,17 @@ class Files:
 
     def _write(self, path: Path) -> bool:
         self._editor.settle()
-        placements, drawing, method = self._editor.placements, self._document.drawing, self._document.method
+        placements, drawing, method = (
+            self._editor.placements,
+            self._document.drawing,
+            self._document.saved_method,
+        )
         with reporting(self._window, "Cannot save", "The drawing is still open, and still unsaved."):
             if not drawing.terrain:
                 raise InputError("There is no terrain to save yet")
             self.require_writable(path)
-            document = drawing.to_document(method, placements.shown if placements.is_final else None)
+            is_current = placements.is_final and method == self._document.method
+            document = drawing.to_document(method, placements.shown if is_current else None)
             in_thread(self._window, f"Saving {path.name}…", partial(write_document, document, path))
             self._document.mark_saved(path)
             self._remember(path)

@@ -2,13 +2,15 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from otg_gui.canvas.canvas import Canvas
+from otg_gui.canvas.scrolling import SCROLLING
 from otg_gui.canvas.tools import Toolbox
 from otg_gui.model.editor import Editor
+from otg_gui.window.clipboard import Clipboard
 from otg_gui.window.commands.command import Menu
 from otg_gui.window.commands.edit import edit_menu
 from otg_gui.window.commands.file import file_menu
@@ -20,11 +22,13 @@ from otg_gui.window.exports import Exports
 from otg_gui.window.files import Files
 from otg_gui.window.panels.notices import Notices
 from otg_gui.window.panels.player import Player
-from otg_gui.window.panels.side import SidePanel
+from otg_gui.window.panels.side import WIDTH, SidePanel
 from otg_gui.window.panels.status import StatusLine
 from otg_gui.window.panels.toolbar import Toolbar
 from otg_gui.window.theme import THEMES, apply_theme, icon
-from otg_gui.window.widgets import column, leave_keys_to, row
+from otg_gui.window.widgets import leave_keys_to, stacked
+
+_FULL = Qt.WindowState.WindowFullScreen
 
 
 class Window(QMainWindow):
@@ -36,29 +40,33 @@ class Window(QMainWindow):
         self.exports = exports = Exports(editor, self, files)
         menus = [
             Menu("&File", file_menu(editor, self, files, exports)),
-            Menu("&Edit", edit_menu(editor, self, files, exports)),
+            Menu("&Edit", edit_menu(editor, self, Clipboard(editor, files, exports))),
             Menu("&Guards", guards_menu(editor)),
-            Menu("&View", view_menu(editor)),
+            Menu("&View", view_menu(editor, files)),
             Menu("&Help", help_menu(editor, self)),
         ]
         self.menus, self.tools = Menus(editor, self, menus), Toolbox(editor)
         self.canvas, self.status = Canvas(editor, self.tools), StatusLine(editor, self.tools)
         self.toolbar, self.player = Toolbar(editor, self.menus.actions), Player(editor, self.menus.actions)
         self.notices, self.side = Notices(editor), SidePanel(editor)
+        self._before_presenting: QByteArray | None = None
         self._lay_out()
         self.canvas.menu_wanted.connect(self.menus.context.popup)
         editor.changed.connect(self._refresh)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._dress)
-        theme = str(settings.value("theme"))
+        theme, scrolling = (str(settings.value(key)) for key in ("theme", "scrolling"))
+        editor.scrolling = scrolling if scrolling in SCROLLING else "auto"
         editor.theme = theme if theme in THEMES else "system"
 
     def _lay_out(self) -> None:
-        middle = column(self.notices, self.canvas, self.player, grows=self.canvas)
-        whole = row(middle, self.side, grows=middle)
-        whole.setContentsMargins(0, 0, 0, 0)
-        whole.setSpacing(0)
-        centre = QWidget()
-        centre.setLayout(whole)
+        self.splitter = QSplitter(childrenCollapsible=False, handleWidth=3)
+        self.splitter.addWidget(stacked(self.notices, self.canvas, grows=self.canvas))
+        self.splitter.addWidget(self.side)
+        self.splitter.setStretchFactor(0, 1)
+        self.splitter.setSizes([self.width(), WIDTH])
+        if isinstance(state := self.settings.value("splitter"), QByteArray):
+            self.splitter.restoreState(state)
+        centre = stacked(self.splitter, self.player, grows=self.splitter)
         self.setCentralWidget(centre)
         self.addToolBar(self.toolbar)
         self.setStatusBar(self.status)
@@ -75,13 +83,30 @@ class Window(QMainWindow):
         self.editor.style = style = apply_theme(self._dressed_in)
         self.setWindowIcon(icon("otg", style, 64))
         self.toolbar.dress(style)
+        self.toolbar.fit(self.width())
 
     def _refresh(self) -> None:
         document = self.editor.document
         self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – OTG")
         self.setWindowModified(document.is_modified)
-        if self.editor.theme != self._dressed_in:
+        editor = self.editor
+        if editor.theme and editor.theme != self._dressed_in:
             self._dress()
+        self.side.setVisible(editor.shows_side_panel and not editor.is_presenting)
+        if editor.is_presenting != (self._before_presenting is not None):
+            self._present(editor.is_presenting)
+
+    def _present(self, is_on: bool) -> None:
+        before, self._before_presenting = self._before_presenting, self.saveGeometry() if is_on else None
+        for bar in (self.menuBar(), self.toolbar, self.status):
+            bar.setVisible(not is_on)
+        self.setWindowState(self.windowState() | _FULL if is_on else self.windowState() & ~_FULL)
+        if before:
+            self.restoreGeometry(before)
+        self.canvas.setFocus()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self.toolbar.fit(self.width())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A key that the focused control has no use for goes to the tool."""
@@ -102,6 +127,8 @@ class Window(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
-        self.settings.setValue("geometry", self.saveGeometry())
+        self.settings.setValue("geometry", self._before_presenting or self.saveGeometry())
+        self.settings.setValue("splitter", self.splitter.saveState())
+        self.settings.setValue("scrolling", self.editor.scrolling)
         self.settings.sync()
         self.editor.close()

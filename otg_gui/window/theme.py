@@ -21,6 +21,8 @@ QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 4px; 
 QToolButton:hover {{ background: {line}; }}
 QToolButton:checked {{ background: {tint}; border-color: {accent}; }}
 QToolButton:focus {{ border: 1px dashed {ink}; }}
+QToolButton#qt_toolbar_ext_button {{ padding: 0; }}
+QSplitter::handle {{ background: {line}; }}
 QToolButton::menu-indicator {{ image: none; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QCheckBox::indicator, QRadioButton::indicator {{
@@ -96,7 +98,7 @@ def apply_theme(theme: str) -> Style:
 
 @cache
 def icon(name: str, style: Style, size: int = ICON_SIZE) -> QIcon:
-    source = (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")
+    source = (RESOURCES / "icons" / f"{name.replace(' ', '-')}.svg").read_text(encoding="utf-8")
     result = QIcon()
     for mode, colour in ((QIcon.Mode.Normal, style.ink), (QIcon.Mode.Disabled, style.muted)):
         renderer = QSvgRenderer(source.replace("currentColor", qcolour(colour).name()).encode())

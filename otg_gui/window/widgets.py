@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
@@ -69,6 +70,14 @@ def named(widget: Widget, name: str, tip: str = "") -> Widget:
     return widget
 
 
+def scrollable(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
 def leave_keys_to(owner: QWidget, window: QWidget) -> None:
     """A click anywhere but in a text field gives the keyboard to `owner`. Tab still reaches every control."""
     for widget in window.findChildren(QWidget):
@@ -105,6 +114,15 @@ def column(*parts: Part, grows: Part = None) -> QBoxLayout:
     return _filled(QVBoxLayout(), parts, grows)
 
 
+def stacked(*parts: Part, grows: Part = None) -> QWidget:
+    """A column with no room around or between its parts."""
+    widget, layout = QWidget(), column(*parts, grows=grows)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    widget.setLayout(layout)
+    return widget
+
+
 def _filled(layout: QBoxLayout, parts: tuple[Part, ...], grows: Part) -> QBoxLayout:
     for part in parts:
         if part is None:
@@ -127,6 +145,13 @@ class Dialog(QDialog):
         self.ok.setDefault(True)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
+
+    def prefer_size(self, width: int, height: int) -> None:
+        """Or less, to fit within the main window."""
+        parent = self.parentWidget()
+        self.resize(
+            QSize(width, height).boundedTo(parent.window().size()) if parent else QSize(width, height)
+        )
 
     def ask(self) -> bool:
         accepted = self.exec() == QDialog.DialogCode.Accepted

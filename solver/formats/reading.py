@@ -23,7 +23,7 @@ _CHUNK = 2**22
 _JSON = re.compile(
     r'\s*(?:(?://|#|/\*|```)[^\n]*\n\s*){0,20}(?:\{\s*(?:["\'}]|$)|\{\s*\w+\s*:|\[\s*(?:[-\d\[\]{"]|$))'
 )
-_XML = re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:gpx|kml|html|svg)\b|[^>\n]*xmlns)", re.IGNORECASE)
+_XML = re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:gpx|kml|ipe|html|svg)\b|[^>\n]*xmlns)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -108,9 +108,12 @@ def _read(data: bytes, choices: Choices) -> Reading:
     if choices.columns is not None and (is_json or is_xml):
         raise InputError("--columns is for tables, and this is none")
     if is_xml or is_geojson:
-        from solver.formats import tracks  # here, so that other files open without gpxpy
+        from solver.formats import ipe, tracks, xml_in  # here, so that other files open without gpxpy
 
-        found = tracks.xml_tracks(text) if is_xml else list(tracks.geojson_tracks(value))
+        root = xml_in.parse_xml(text) if is_xml else None
+        if root is not None and root.tag == "ipe":
+            return _imported(ipe.read_polyline(root, choices.track, notices), steps, notices)
+        found = tracks.xml_tracks(root, text) if root is not None else list(tracks.geojson_tracks(value))
         return _imported(tracks.samples_of(found, choices.track, notices), steps, notices)
     if choices.track is not None:
         raise InputError("--track is for GPX, KML and GeoJSON files, and this is none")

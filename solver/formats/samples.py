@@ -9,7 +9,7 @@ from solver.arrays import Ints
 from solver.errors import InputError, PointError
 from solver.geometry.axis import MAX_DIGITS, Axis, multiplied, number_text
 from solver.geometry.terrain import Terrain, corners, trusted_terrain
-from solver.words import counted
+from solver.words import counted, listed, quoted
 
 _STEPS_HINT = "If it is a sloped profile, --steps N makes a staircase of it"
 
@@ -38,6 +38,13 @@ class Profile:
 
     x: Axis
     y: Axis
+
+
+def chosen_track(names: Sequence[str], labels: Sequence[str], asked: int | str) -> int:
+    for keys in ([str(index + 1) for index in range(len(names))], [name.casefold() for name in names]):
+        if (key := str(asked).strip().casefold()) in keys:
+            return keys.index(key)
+    raise InputError(f"it has no track {quoted(asked)}; its tracks are {listed(labels, 20)}")
 
 
 def exact_terrain(x: Axis, y: Axis, notices: list[str]) -> tuple[Terrain, Ints]:

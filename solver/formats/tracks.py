@@ -1,23 +1,19 @@
 """GPX, KML and GeoJSON lines, as distance along the path against height."""
 
-import io
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element
 
 import gpxpy
 import numpy as np
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import iterparse
 from gpxpy.geo import haversine_distance
 
 from solver.errors import InputError, PointError
-from solver.formats.limits import MAX_NESTING, TOO_DEEP
-from solver.formats.samples import Samples
+from solver.formats.samples import Samples, chosen_track
+from solver.formats.xml_in import without_declaration
 from solver.geometry.axis import Axis, exact_number, parse_decimal
-from solver.words import counted, listed, one_line, quoted
+from solver.words import counted, one_line, quoted
 
 Position = tuple[Any, Any, Any]  # longitude, latitude, and height or None
 
@@ -32,16 +28,13 @@ class Track:
         return sum(height is not None for segment in self.segments for _, _, height in segment)
 
 
-def xml_tracks(text: str) -> list[Track]:
-    # The text is decoded already, whatever its declaration says.
-    text = re.sub(r"^\s*<\?xml[^>]*\?>", lambda match: "\n" * match[0].count("\n"), text)
-    root = _screened(text)
+def xml_tracks(root: Element, text: str) -> list[Track]:
     if _tag(root) == "kml":
         return list(_kml_tracks(root))
     if _tag(root) != "gpx":
-        raise InputError(f"it is XML, but neither GPX nor KML: it opens with {quoted(_tag(root))}")
+        raise InputError(f"it is XML, but neither GPX nor KML nor Ipe: it opens with {quoted(_tag(root))}")
     try:
-        gpx = gpxpy.parse(text)
+        gpx = gpxpy.parse(without_declaration(text))
     except Exception as error:  # gpxpy lets many kinds through
         raise InputError(f"it is not valid GPX: {one_line(str(error))[:200]}") from None
     lines: list[tuple[str | None, list[Any]]] = [(track.name, track.segments) for track in gpx.tracks]
@@ -50,23 +43,6 @@ def xml_tracks(text: str) -> list[Track]:
         Track(name or "", [[(p.longitude, p.latitude, p.elevation) for p in part.points] for part in parts])
         for name, parts in lines
     ]
-
-
-def _screened(text: str) -> Element:
-    """The tree, once it is known to declare no entities and to be of a sane depth."""
-    depth = 0
-    try:
-        parser = iterparse(io.StringIO(text), events=("start", "end"))
-        for event, _ in parser:
-            depth += 1 if event == "start" else -1
-            if depth > MAX_NESTING:
-                raise InputError(TOO_DEEP)
-    except DefusedXmlException:
-        raise InputError("it declares XML entities, which are never expanded or fetched") from None
-    except (ParseError, UnicodeError) as error:
-        raise InputError(f"its XML is cut short or damaged: {error}") from None
-    root: Element = parser.root
-    return root
 
 
 def _tag(element: Element) -> str:
@@ -129,7 +105,11 @@ def samples_of(tracks: list[Track], asked: int | str | None, notices: list[str])
     labels = [
         f"{i + 1}: {names[i] or 'unnamed'} ({counted(t.heights, 'height')})" for i, t in enumerate(tracks)
     ]
-    used = _chosen(tracks, names, labels, asked)
+    used = (
+        next((index for index, track in enumerate(tracks) if track.heights >= 2), 0)
+        if asked is None
+        else chosen_track(names, labels, asked)
+    )
     is_a_guess = len(tracks) > 1 and asked is None
     if is_a_guess:
         notices.append(f"Of its {len(tracks)} tracks, read track {labels[used]}.")
@@ -169,15 +149,6 @@ def samples_of(tracks: list[Track], asked: int | str | None, notices: list[str])
         used_track=used,
         advice=["Choose another track with --track."] * is_a_guess,
     )
-
-
-def _chosen(tracks: list[Track], names: list[str], labels: list[str], asked: int | str | None) -> int:
-    if asked is None:
-        return next((index for index, track in enumerate(tracks) if track.heights >= 2), 0)
-    for keys in ([str(index + 1) for index in range(len(tracks))], [name.casefold() for name in names]):
-        if (key := str(asked).strip().casefold()) in keys:
-            return keys.index(key)
-    raise InputError(f"it has no track {quoted(asked)}; its tracks are {listed(labels, 20)}")
 
 
 def _distances(positions: list[Position], track: int) -> list[float]:

@@ -19,7 +19,7 @@ from solver.geometry.terrain import Kind
 from solver.solution import LongList, Solution
 from solver.words import one_line
 
-IMPORT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".gpx", ".kml", ".geojson")
+IMPORT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".gpx", ".kml", ".geojson", ".ipe")
 _ROWS_A_PIECE = 10_000
 
 # A piece of text, and the fraction of the whole that it completes.

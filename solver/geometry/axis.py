@@ -159,6 +159,13 @@ class Axis:
         """The coordinates in units as fine as its own, or finer."""
         return multiplied(self.units, 10 ** (scale - self.scale))
 
+    def shortened(self) -> Axis:
+        """The same coordinates, with no more decimals than they need."""
+        units, scale = self.units, self.scale
+        while scale and not (units % 10).any():
+            units, scale = units // 10, scale - 1
+        return Axis(units, scale)
+
     def equals(self, other: Axis) -> bool:
         scale = max(self.scale, other.scale)
         return np.array_equal(self.at_scale(scale), other.at_scale(scale))

@@ -7,7 +7,7 @@ lists that never forget, so every earlier state can be read from what it leaves 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 import numpy as np
@@ -59,6 +59,8 @@ class Step:
     tried: int | None = None  # the far end of the sight line in question
     blocker: int | None = None
     turns_done: int = 0
+    number: int = 0  # from 1
+    total: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +74,8 @@ class Stage:
     hull: Ints = field(default_factory=lambda: blank(0))
     alive: Ints = field(default_factory=lambda: blank(0))
     dropped: Ints = field(default_factory=lambda: blank(0))
+    # The guards of each sweep that is over; None if there is only one sweep.
+    finished: dict[str, Ints] | None = field(default=None, kw_only=True)
 
 
 class _SideSteps:
@@ -199,7 +203,18 @@ class Explanation:
     def __iter__(self) -> Iterator[Step]:
         return map(self.step, range(len(self)))
 
+    def milestones(self) -> Ints:
+        """The steps that place a guard, and the last."""
+        found, before = [], 0
+        for steps in self._sides.values():
+            found.append(before + steps.starts[1:][steps.sweep.is_witness] - 1)
+            before += len(steps)
+        return np.concatenate([*found, [len(self) - 1]])
+
     def step(self, index: int) -> Step:
+        return replace(self._step(index), number=index + 1, total=len(self))
+
+    def _step(self, index: int) -> Step:
         for steps in self._sides.values():
             if index < len(steps):
                 return steps.step(index)
@@ -215,9 +230,16 @@ class Explanation:
         return Step("both", Line.UNITE, sentence)
 
     def stage(self, step: Step) -> Stage:
-        if self._union is not None and step.side == "both":
-            return Stage(self._union.guards, self.terrain.convex, self._union.covering, blank(0))
-        return self._sides[step.side].stage(step)
+        if self._union is None:
+            return self._sides[step.side].stage(step)
+        finished = {
+            side: self._union.sides[side].guards for side in SIDES[: (*SIDES, "both").index(step.side)]
+        }
+        if step.side == "both":
+            return Stage(
+                self._union.guards, self.terrain.convex, self._union.covering, blank(0), finished=finished
+            )
+        return replace(self._sides[step.side].stage(step), finished=finished)
 
 
 def _chain(links: Ints, start: int, most: int) -> Ints:

@@ -41,6 +41,7 @@ def open_window(qtbot, tmp_path):
         return Hands(window, qtbot)
 
     yield open_window
+    QApplication.clipboard().clear()
     for window in windows:
         if window.isVisible():
             window.editor.open(None, Origin())

@@ -1,12 +1,18 @@
 """What the pointer and the keys do on the canvas. Each tool is a file, and a line in `TOOLS`."""
 
+from otg_gui.canvas.tools.backdrop import BackdropTool
 from otg_gui.canvas.tools.draw import DrawTool
 from otg_gui.canvas.tools.pan import PanTool
 from otg_gui.canvas.tools.select import SelectTool
 from otg_gui.canvas.tools.tool import Tool
 from otg_gui.model.editor import Editor
 
-TOOLS: dict[str, type[Tool]] = {"select": SelectTool, "draw": DrawTool, "pan": PanTool}
+TOOLS: dict[str, type[Tool]] = {
+    "select": SelectTool,
+    "draw": DrawTool,
+    "pan": PanTool,
+    "backdrop": BackdropTool,
+}
 
 
 class Toolbox:

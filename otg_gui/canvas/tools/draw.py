@@ -3,7 +3,8 @@
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 
-from otg_gui.canvas.tools.tool import ARROWS, DRAG_FROM, Tool, stride
+from otg_gui.canvas.drags.drag import DRAG_FROM
+from otg_gui.canvas.tools.tool import ARROWS, Tool, stride
 from otg_gui.editing import edits
 from otg_gui.model import commands
 from otg_gui.scene.clipping import clipped_segments
@@ -89,7 +90,7 @@ class DrawTool(Tool):
         elif key == Qt.Key.Key_Backspace and self._corners:
             commands.undo(self.editor)
             self._aim(self._corners[-1] if self._corners and self._is_by_keys else here)
-        elif key == Qt.Key.Key_Escape:
+        elif key == Qt.Key.Key_Escape and self._corners:
             self._keep_sweep()
             self.document.change_stroke("Cancel the drawing", ())
         else:

@@ -1,43 +1,23 @@
-"""Select and drag vertices, floors, walls and stretches."""
+"""Select and drag vertices, floors, walls, stretches and one's own guards."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 
-import numpy as np
 from PySide6.QtCore import QPointF, Qt
 
-from otg_gui.canvas.tools.tool import ARROWS, DRAG_FROM, Tool, stride
+from otg_gui.canvas.drags import scaling
+from otg_gui.canvas.drags.banding import Banding
+from otg_gui.canvas.drags.carrying import Carrying
+from otg_gui.canvas.drags.drag import Drag
+from otg_gui.canvas.drags.moving import Moving, along, cursor_for
+from otg_gui.canvas.tools.tool import ARROWS, Tool, stride
 from otg_gui.editing import edits
-from otg_gui.editing.change import Change
 from otg_gui.editing.drawing import Drawing
-from otg_gui.editing.grid import snapped
 from otg_gui.editing.selection import Selection
 from otg_gui.model import commands
 from otg_gui.scene.hints import describe
-from otg_gui.scene.items import Area, Item
-from otg_gui.scene.picking import pick, pick_band
-from solver import Terrain
-from solver.geometry.axis import Number
+from otg_gui.scene.items import Item
+from otg_gui.scene.picking import pick
 from solver.geometry.terrain import Point
-
-_CURSORS = {
-    "wall": Qt.CursorShape.SizeHorCursor,
-    "floor": Qt.CursorShape.SizeVerCursor,
-    "vertex": Qt.CursorShape.SizeAllCursor,
-    "stretch": Qt.CursorShape.SizeAllCursor,
-}
-
-
-@dataclass
-class _Drag:
-    drawing: Drawing  # as it was at the press; a key may change it before the pointer moves
-    pressed: QPointF
-    grip: tuple[Fraction, Fraction]
-    part: Selection | None  # None for a rubber band
-    anchor: int = 0  # the vertex that snaps to the grid
-    reached: QPointF | None = None  # None until the pointer has really moved
-    shift: Point = (0, 0)
-    change: Change | None = None
 
 
 @dataclass
@@ -56,100 +36,98 @@ class SelectTool(Tool):
     shortcut = "S"
     tip = "Drag a floor, a wall or a vertex, and watch the guards move. Hover a vertex to see what it sees"
 
-    _drag: _Drag | None = None
+    _drag: Drag | None = None
     _nudges: _Nudges | None = None
+    _handle: int | None = None  # under the pointer
+
+    @property
+    def _moving(self) -> Drag | None:
+        return self._drag if self._drag is self.editor.gesture else None
 
     def cursor(self) -> Qt.CursorShape:
-        part = self._drag.part if self._drag and self.editor.gesture else self.editor.hovered
-        return _CURSORS[part.name(self.document.drawing.terrain)] if part else super().cursor()
+        if self._moving:
+            return self._moving.cursor
+        if self._handle is not None:
+            return scaling.CURSORS[self._handle]
+        if self.editor.holds_guard(part := self.editor.hovered):
+            return Qt.CursorShape.OpenHandCursor
+        return cursor_for(part, self.editor.terrain) if part else super().cursor()
 
     def hint(self) -> str:
-        if self._drag and self.editor.gesture:
-            return f"Release to {'keep this' if self._drag.part else 'select the stretch'}; Esc cancels"
-        return describe(self.editor.subject()) or self.tip
+        if self._moving:
+            return self._moving.hint
+        return (
+            "Drag to scale the stretch"
+            if self._handle is not None
+            else describe(self.editor.subject()) or self.tip
+        )
 
     def hover(self, at: QPointF) -> None:
-        self.finish()  # a dialog may have taken the release of the button
-        self.editor.hovered = self._under(at)
+        if drag := self._drag:  # a dialog may have taken the release of the button
+            self._drag = None
+            drag.finish()
+        self._handle = scaling.handle_at(self.editor, at)
+        self.editor.hovered = self._under(at) if self._handle is None else None
 
     def press(self, at: QPointF) -> None:
-        under = self._under(at)
-        self._drag = _Drag(
-            self.document.drawing, at, self.on_plane(at), self._grasp(under), under.first if under else 0
-        )
+        editor, under, selected = self.editor, self._under(at), self.editor.selection
+        if selected and (handle := scaling.handle_at(editor, at)) is not None:
+            self._drag = scaling.Scaling(editor, at, selected, handle)
+        elif self.has_shift and under and selected:
+            editor.selection = Selection(min(selected.first, under.first), max(selected.last, under.last))
+        elif not (part := self._grasp(under)) or not under:
+            self._drag = Banding(editor, at)
+        else:
+            self._drag = (
+                Carrying(editor, at, part.first)
+                if editor.holds_guard(part)
+                else Moving(editor, at, part, under.first)
+            )
 
     def drag(self, at: QPointF) -> None:
-        drag, terrain = self._drag, self.document.drawing.terrain
-        if (
-            not drag
-            or drag.drawing is not self.document.drawing
-            or (drag.reached is None and (at - drag.pressed).manhattanLength() < DRAG_FROM)
-        ):
-            return
-        drag.reached, self.editor.hovered, self.editor.gesture = at, None, self
-        if not terrain:
-            return
-        if drag.part is None:
-            corner = self.camera.projection.to_page(drag.grip)
-            self.editor.selection = pick_band(terrain, self.camera.projection, corner, (at.x(), at.y()))
-            return
-        shift = _along(
-            drag.part, terrain, (self._shift(drag, terrain, at, 0), self._shift(drag, terrain, at, 1))
-        )
-        if shift != drag.shift:
-            drag.shift, drag.change = shift, edits.move(terrain, drag.part, *shift)
-            self.editor.selection = drag.part.after(drag.change)
-            self.camera.hold_still()
-            self.document.preview(drag.change)
+        if self._drag:
+            self._drag.reach(at)
 
     def release(self, at: QPointF) -> None:
-        if self._drag and self._drag.reached is None:
+        if isinstance(self._drag, Moving) and not self._drag.has_moved:
             self.editor.selection = self._under(at)  # a click inside a stretch narrows it
-        self.finish()
         self.hover(at)
 
-    def finish(self) -> None:
-        drag, self._drag, was_dragging = self._drag, None, self.editor.gesture is self
-        self.editor.gesture = None
-        if drag and drag.part and was_dragging:
-            self.document.change_terrain(f"Move {drag.part.name(self.document.drawing.terrain)}", drag.change)
-
-    def cancel(self) -> None:
-        part = self._drag.part if self._drag and self.editor.gesture else None
-        self._drag = self._nudges = None
-        self.editor.let_go()
-        self.editor.selection = part
-        self.document.preview(None)
-
     def double_click(self, at: QPointF) -> bool:
-        if (part := self._under(at)) and part.is_edge:
+        if self.has_shift or (part := self._under(at)) is None:
+            return False
+        if part.is_edge:
             self.editor.selection = part
             commands.split(self.editor, self.on_grid(at))
-        return bool(part and part.is_edge)
+        elif self.document.method == "manual" and not self.editor.holds_guard(part):
+            commands.change_marks(self.editor, "Add guard", self.document.drawing.toggling_pin(part.vertices))
+        else:
+            return False
+        return True
 
     def right_click(self, at: QPointF) -> bool:
-        return not self._drag and self._grasp(self._under(at)) is not None
+        if self._drag:
+            return False
+        if under := self._under(at):
+            self._grasp(under)
+        return True
 
     def key(self, key: Qt.Key, modifiers: Qt.KeyboardModifier) -> bool:
-        if key == Qt.Key.Key_Escape:
-            self.cancel()
-            return True
-        if key in ARROWS and self.editor.selection and not self._drag:
-            self._nudge(self.editor.selection, ARROWS[key], stride(modifiers))
-            return True
-        return super().key(key, modifiers)
+        editor, part = self.editor, self.editor.selection
+        if key == Qt.Key.Key_Escape and (self._drag or part):
+            (self._moving.cancel if self._moving else editor.let_go)()
+            self._drag = self._nudges = None
+        elif key in ARROWS and part and not self._drag:
+            if not editor.holds_guard(part):
+                self._nudge(part, ARROWS[key], stride(modifiers))
+            elif direction := ARROWS[key][0]:
+                Carrying(editor, QPointF(), part.first).step(direction)
+        else:
+            return super().key(key, modifiers)
+        return True
 
     def items(self) -> list[Item]:
-        if not self._drag or self._drag.part or self._drag.reached is None:
-            return []
-        (x0, y0), x1, y1 = (
-            self.camera.projection.to_page(self._drag.grip),
-            self._drag.reached.x(),
-            self._drag.reached.y(),
-        )
-        return [
-            Area(np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)]), self.editor.style.accent.faded(0.14))
-        ]
+        return self._moving.items() if isinstance(self._moving, Banding) else scaling.handles(self.editor)
 
     def _under(self, at: QPointF) -> Selection | None:
         terrain = self.document.drawing.terrain
@@ -158,16 +136,9 @@ class SelectTool(Tool):
     def _grasp(self, part: Selection | None) -> Selection | None:
         """Select what is under the pointer, unless it is part of a selected stretch."""
         selected = self.editor.selection
-        if not (part and selected and selected.last - selected.first > 1 and selected.holds(part)):
+        if not (part and selected and selected.is_stretch and selected.holds(part)):
             self.editor.selection = part
         return self.editor.selection
-
-    def _shift(self, drag: _Drag, terrain: Terrain, at: QPointF, axis: int) -> Number:
-        moved = self.on_plane(at)[axis] - drag.grip[axis]
-        if abs(moved) < DRAG_FROM * self.camera.projection.pixel[axis]:
-            return 0  # a coordinate that is off the grid stays so until it is really moved
-        start = terrain[drag.anchor][axis]
-        return edits.minus(snapped(Fraction(start) + moved, self.steps[axis]), start)
 
     def _nudge(self, part: Selection, direction: tuple[int, int], count: int) -> None:
         run = self._nudges
@@ -183,7 +154,7 @@ class SelectTool(Tool):
                 self.document.history.undo()
         terrain = self.document.drawing.terrain
         moved = edits.reachable(
-            terrain, part, _along(part, terrain, edits.stepped(shift, direction, self.steps, count))
+            terrain, part, along(part, terrain, edits.stepped(shift, direction, self.steps, count))
         )
         change = edits.move(terrain, part, *moved)
         # What merges away leaves its neighbour selected, so that the next key still finds the run.
@@ -191,9 +162,3 @@ class SelectTool(Tool):
         selection = part.after(change) or Selection(nearby, nearby).after(change)
         self.editor.commit(f"Nudge {part.name(terrain)}", change, selection)
         self._nudges = _Nudges(part, moved, self.document.drawing, selection, change is not None)
-
-
-def _along(part: Selection, terrain: Terrain, shift: Point) -> Point:
-    """A wall moves only sideways, and a floor only up and down."""
-    name = part.name(terrain)
-    return 0 if name == "floor" else shift[0], 0 if name == "wall" else shift[1]

@@ -10,7 +10,6 @@ from otg_gui.scene.items import Item
 from solver.geometry.terrain import Point
 
 ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
-DRAG_FROM = 5  # pixels
 _PAN_A_KEY = 60
 
 
@@ -25,6 +24,7 @@ class Tool:
     name = ""
     shortcut = ""
     tip = ""
+    has_shift = False  # held down at the last mouse event
 
     def __init__(self, editor: Editor) -> None:
         self.editor, self.document, self.camera = editor, editor.document, editor.camera

@@ -5,25 +5,29 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from otg_gui.canvas.tools import TOOLS
-from otg_gui.model import commands
+from otg_gui.model import building, commands
 from otg_gui.model.editor import Editor
+from otg_gui.window.clipboard import Clipboard
 from otg_gui.window.commands.command import Command, Entries, choice
-from otg_gui.window.dialogs.fields import ask_coordinates
-from otg_gui.window.exports import Exports
-from otg_gui.window.files import Files
+from otg_gui.window.dialogs.fields import ask_coordinates, ask_factors
 
 
-def edit_menu(editor: Editor, window: QWidget, files: Files, exports: Exports) -> Entries:
-    history = editor.document.history
+def tool_command(editor: Editor, name: str) -> Command:
+    use = partial(commands.use_tool, editor, name)
+    return choice(name, TOOLS[name].name, lambda: editor.tool == name, use, TOOLS[name].shortcut)
+
+
+def edit_menu(editor: Editor, window: QWidget, clipboard: Clipboard) -> Entries:
+    history, has_stretch = editor.document.history, partial(building.selected_stretch, editor)
 
     def type_coordinates() -> None:
         terrain, part = editor.settle(), editor.selection
         if part and (place := ask_coordinates(window, terrain, part)):
             commands.move_to(editor, part, place)
 
-    def tool(name: str) -> Command:
-        use = partial(commands.use_tool, editor, name)
-        return choice(name, TOOLS[name].name, lambda: editor.tool == name, use, TOOLS[name].shortcut)
+    def type_factors() -> None:
+        if factors := ask_factors(window):
+            building.scale(editor, factors)
 
     yield Command(
         "undo",
@@ -42,10 +46,23 @@ def edit_menu(editor: Editor, window: QWidget, files: Files, exports: Exports) -
         detail=lambda: history.redoText().lower(),
     )
     yield None
-    yield Command("copy", "&Copy picture", exports.copy_picture, "Ctrl+C", enabled=lambda: editor.terrain)
-    yield Command("paste", "&Paste cells as a terrain", files.paste, "Ctrl+V")
+    yield Command("cut", "Cut", clipboard.cut, "Ctrl+X", enabled=has_stretch)
+    yield Command(
+        "copy",
+        "&Copy",
+        clipboard.copy,
+        "Ctrl+C",
+        enabled=lambda: editor.terrain,
+        detail=lambda: "stretch" if has_stretch() else "picture",
+    )
+    yield Command("paste", "&Paste", clipboard.paste, "Ctrl+V")
+    yield Command(
+        "repeat", "R&epeat stretch", partial(building.repeat, editor), "Ctrl+D", enabled=has_stretch
+    )
+    yield Command("mirror", "&Mirror stretch", partial(building.mirror, editor), "M", enabled=has_stretch)
+    yield Command("scale", "&Scale stretch…", type_factors, "Shift+S", enabled=has_stretch)
     yield None
-    yield from map(tool, TOOLS)
+    yield from (tool_command(editor, name) for name in ("select", "draw", "pan"))
     yield None
     yield Command(
         "select all",

@@ -41,6 +41,13 @@ def guards_menu(editor: Editor) -> Entries:
         "Shift+P",
         enabled=lambda: editor.terrain,
     )
+    yield switch(
+        "heed",
+        "Optimal &obeys the marks",
+        lambda: document.heeds_marks,
+        partial(setattr, document, "heeds_marks"),
+        "Shift+O",
+    )
     yield Command(
         "clear marks",
         "&Clear all marks",
@@ -74,3 +81,14 @@ def guards_menu(editor: Editor) -> Entries:
     yield Command("play", "Play or pause", sweep.play_or_pause, "/", enabled=lambda: sweep.step)
     yield Command("forward", "Step forward", partial(sweep.go_by, 1), ".", enabled=lambda: sweep.step)
     yield Command("back", "Step back", partial(sweep.go_by, -1), ",", enabled=lambda: sweep.step)
+    for name, word, direction, key in (
+        ("guard forward", "next", 1, "]"),
+        ("guard back", "previous", -1, "["),
+    ):
+        yield Command(
+            name,
+            f"Step to the {word} placed guard",
+            partial(sweep.go_to_guard, direction),
+            key,
+            enabled=lambda: sweep.step,
+        )

@@ -6,9 +6,10 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from otg_gui.model.editor import Editor
+from otg_gui.window import keys
 from otg_gui.window.commands.command import Command, Menu
 
-_IN_CONTEXT_MENU = ("pin", "forbid", "coordinates", "split", "delete")
+_IN_CONTEXT_MENU = "pin forbid | coordinates split delete | cut copy paste | repeat mirror scale"
 
 
 class Menus:
@@ -18,7 +19,9 @@ class Menus:
         for menu in menus:
             self._fill(window.menuBar().addMenu(menu.title), menu)
         self.context = QMenu(window)
-        self.context.addActions([self.actions[name] for name in _IN_CONTEXT_MENU])
+        for name in _IN_CONTEXT_MENU.split():
+            self.context.addAction(self.context.addSeparator() if name == "|" else self.actions[name])
+        window.addActions(list(self.actions.values()))  # so that the keys work while the menu bar is hidden
         editor.changed.connect(self._refresh)
 
     def _fill(self, widget: QMenu, menu: Menu) -> None:
@@ -26,6 +29,7 @@ class Menus:
             widget.aboutToShow.connect(partial(self._fill_anew, widget, menu))
             return
         choices = QActionGroup(widget)
+        choices.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
         for entry in menu.entries:
             if entry is None:
                 widget.addSeparator()
@@ -50,12 +54,14 @@ class Menus:
         action.setShortcuts([QKeySequence(key) for key in command.keys.split()])
         action.setData(action.iconText().rstrip("…"))  # its name for the help, as Undo's text changes
         if command.keys:
-            action.setToolTip(
-                f"{action.data()} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
-            )
+            action.setToolTip(f"{action.data()} ({keys.key_text(action.shortcut())})")
         action.setIconVisibleInMenu(False)
-        action.triggered.connect(lambda _checked=False: command.run())
+        action.triggered.connect(lambda _checked=False: self._run(command))
         return action
+
+    def _run(self, command: Command) -> None:
+        command.run()
+        self._refresh()  # Qt has flipped the tick, whether or not the model followed
 
     def _refresh(self) -> None:
         for command in self._commands:

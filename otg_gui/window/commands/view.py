@@ -3,16 +3,19 @@
 from dataclasses import replace
 from functools import partial
 
+from otg_gui.canvas.scrolling import SCROLLING
 from otg_gui.model import commands
 from otg_gui.model.editor import Editor
 from otg_gui.scene.subject import OVERLAYS
 from otg_gui.window.commands.command import Command, Entries, Menu, choice, switch
+from otg_gui.window.commands.tracing import tracing_menu
+from otg_gui.window.files import Files
 from otg_gui.window.theme import THEMES
 
 _ZOOM = 1.5
 
 
-def view_menu(editor: Editor) -> Entries:
+def view_menu(editor: Editor, files: Files) -> Entries:
     camera = editor.camera
 
     def set_snapping(snaps: bool) -> None:
@@ -24,12 +27,18 @@ def view_menu(editor: Editor) -> Entries:
             name, OVERLAYS[name].name, lambda: name in editor.overlays, turn, OVERLAYS[name].shortcut
         )
 
-    def theme(name: str) -> Command:
+    def setting(attribute: str, value: str, text: str) -> Command:
+        name = value if attribute == "theme" else f"{attribute} {value}"
         return choice(
             name,
-            f"&{name.capitalize()}",
-            lambda: editor.theme == name,
-            partial(setattr, editor, "theme", name),
+            text,
+            lambda: getattr(editor, attribute) == value,
+            partial(setattr, editor, attribute, value),
+        )
+
+    def flag(attribute: str, text: str, keys: str) -> Command:
+        return switch(
+            attribute, text, partial(getattr, editor, attribute), partial(setattr, editor, attribute), keys
         )
 
     yield Command("fit", "&Fit", lambda: camera.fit(editor.terrain), "F Ctrl+0")
@@ -42,4 +51,8 @@ def view_menu(editor: Editor) -> Entries:
     yield None
     yield from map(overlay, OVERLAYS)
     yield None
-    yield Menu("&Theme", [*map(theme, THEMES)])
+    yield flag("is_presenting", "&Present", "F11 F5")
+    yield flag("shows_side_panel", "Si&de panel", "F9")
+    yield Menu("T&race over a picture", tracing_menu(editor, files))
+    yield Menu("S&crolling", [setting("scrolling", *each) for each in SCROLLING.items()])
+    yield Menu("&Theme", [setting("theme", name, f"&{name.capitalize()}") for name in THEMES])

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import (
     QCheckBox,
     QDoubleSpinBox,
@@ -21,6 +22,7 @@ from otg_gui.render.options import (
     MOST_PIXELS,
     PAPER_SIZE,
     SCREEN_SIZE,
+    SLIDE_FORMATS,
     FigureOptions,
     usual_size,
 )
@@ -28,6 +30,7 @@ from otg_gui.scene.items import Scene
 from otg_gui.scene.subject import OVERLAYS, Subject
 from otg_gui.window.widgets import Dialog, Label, Picture, column, drop_down, named, row
 from solver import InputError
+from solver.methods.explain import Explanation
 from solver.methods.table import METHODS
 
 _STYLES = {"light": "Light", "dark": "Dark", "print": "Print, in greyscale"}
@@ -37,15 +40,26 @@ _DATA_NOTES = {
 }
 
 
+def _steps(explanation: Explanation | None) -> dict[str, str]:
+    if explanation is None:
+        return {"one": "This step"}
+    return {
+        "one": "This step",
+        "guards": f"Those that place a guard ({len(explanation.milestones()):,})",
+        "all": f"All ({len(explanation):,})",
+    }
+
+
 class ExportDialog(Dialog):
     def __init__(self, parent: QWidget, editor: Editor, suffix: str, last: FigureOptions) -> None:
         super().__init__(parent, "Export", "Export…")
         self._camera, self._subject, self._unit = editor.camera, editor.subject(), last.unit
-        self.format = drop_down({key: f"{name} ({key})" for key, name in FORMATS.items()}, suffix)
+        self.format = drop_down({}, "")
         self.area = drop_down(
             {"whole": "Whole terrain", "view": "Current view"}, "view" if last.view else "whole"
         )
-        self.steps = drop_down({"one": "This step", "all": "All steps, a PDF page each"}, "one")
+        self.steps = drop_down(_steps(editor.sweep.explanation), "one")
+        self._offer_formats(suffix)
         self._placements = placements = editor.placements
         others = {
             name: METHODS[name].title
@@ -73,6 +87,7 @@ class ExportDialog(Dialog):
         self._lay_out(list(ticks))
         self.unit.currentIndexChanged.connect(self._convert_size)
         self.format.currentIndexChanged.connect(self._suit_format)
+        self.steps.currentIndexChanged.connect(lambda: self._offer_formats(self.suffix))
         for choice in (self.format, self.unit, self.area, self.steps, self.look, self.beside):
             choice.currentIndexChanged.connect(self._refresh)
         for side in self.sides:
@@ -83,11 +98,11 @@ class ExportDialog(Dialog):
 
     def _lay_out(self, ticks: list[QCheckBox]) -> None:
         form, grid = QFormLayout(), QGridLayout()
-        form.addRow("&Format", self.format)
         if self._subject.step:
             form.addRow("Ste&ps", self.steps)
         else:
             form.addRow("&Beside it", self.beside)
+        form.addRow("&Format", self.format)
         form.addRow("&Area", self.area)
         form.addRow("Size", row(self.sides[0], Label("×"), self.sides[1], self.unit))
         form.addRow("&DPI", self.dpi)
@@ -102,13 +117,18 @@ class ExportDialog(Dialog):
             self.look,
             *ticks,
         ]
-        self.preview.setMinimumSize(540, 360)
+        self.preview.setMinimumSize(280, 200)
         body = row(column(form, grid, self.note, None), self.preview, grows=self.preview)
         self.setLayout(column(body, self.buttons, grows=body))
+        self.prefer_size(960, 500)
 
     @property
     def all_steps(self) -> bool:
-        return bool(self.steps.currentData() == "all")
+        return bool(self.steps.currentData() != "one")
+
+    @property
+    def only_guards(self) -> bool:
+        return bool(self.steps.currentData() == "guards")
 
     @property
     def subjects(self) -> list[Subject]:
@@ -136,6 +156,13 @@ class ExportDialog(Dialog):
         )
         return replace(options, view=self._camera.view) if self.area.currentData() == "view" else options
 
+    def _offer_formats(self, wanted: str) -> None:
+        with QSignalBlocker(self.format):
+            self.format.clear()
+            for key in SLIDE_FORMATS if self.all_steps else (key for key in FORMATS if key != ".gif"):
+                self.format.addItem(f"{FORMATS[key]} ({key})", key)
+            self.format.setCurrentIndex(max(self.format.findData(wanted), 0))
+
     def _set_size(self, width: float, height: float) -> None:
         for side, value in zip(self.sides, (width, height), strict=True):
             side.setDecimals(0 if self._unit == "px" else 1)
@@ -153,12 +180,9 @@ class ExportDialog(Dialog):
             self._set_size(width, height)
 
     def _refresh(self) -> None:
-        if self.all_steps:
-            self.format.setCurrentIndex(self.format.findData(".pdf"))
-        self.format.setEnabled(not self.all_steps)
         for field in self._figure_fields:
             field.setEnabled(self.suffix not in DATA_FORMATS)
-        has_pixels = self.suffix == ".png" or self._unit == "px"
+        has_pixels = self.suffix in (".png", ".gif") or self._unit == "px"
         self.dpi.setEnabled(has_pixels and self.suffix not in DATA_FORMATS)
         options, fault = self.options, ""
         try:

@@ -1,5 +1,6 @@
-"""Dialogs of a few typed fields: coordinates, and the name and units."""
+"""Dialogs of a few typed fields: coordinates, factors, and the name and units."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
@@ -34,6 +35,21 @@ class _Fields(Dialog):
         self.setLayout(column(form, self.problem, self.buttons))
         self.setMinimumWidth(340)
 
+    def ask_for(self, typed: Callable[[], Point]) -> Point | None:
+        """`typed` raises ValueError with any fault, which is shown as the person types."""
+
+        def check() -> None:
+            try:
+                typed()
+                self.problem.clear()
+            except ValueError as fault:
+                self.problem.setText(f"{fault}.")
+            self.ok.setEnabled(not self.problem.text())
+
+        for field in self.fields:
+            field.textChanged.connect(check)
+        return typed() if self.ask() else None
+
 
 def ask_coordinates(parent: QWidget, terrain: Terrain, part: Selection) -> Point | None:
     """Where the selection's first vertex should go."""
@@ -51,17 +67,20 @@ def ask_coordinates(parent: QWidget, terrain: Terrain, part: Selection) -> Point
             raise ValueError(f"x cannot pass the neighbour at {number_text(limit)}")
         return x, y
 
-    def check() -> None:
-        try:
-            typed()
-            dialog.problem.clear()
-        except ValueError as fault:
-            dialog.problem.setText(f"{fault}.")
-        dialog.ok.setEnabled(not dialog.problem.text())
+    return dialog.ask_for(typed)
 
-    for field in dialog.fields:
-        field.textChanged.connect(check)
-    return typed() if dialog.ask() else None
+
+def ask_factors(parent: QWidget) -> Point | None:
+    dialog = _Fields(parent, "Scale the stretch", {"&Width ×": "1", "&Height ×": "1"})
+    dialog.fields[0].selectAll()
+
+    def typed() -> Point:
+        across, up = (typed_number(field.text()) for field in dialog.fields)
+        if across <= 0 or up == 0:
+            raise ValueError("The width's factor must be above zero, and the height's cannot be zero")
+        return across, up
+
+    return dialog.ask_for(typed)
 
 
 def ask_properties(parent: QWidget, drawing: Drawing) -> Drawing | None:

@@ -11,10 +11,10 @@ from otg_gui.scene.figure import Figure
 from otg_gui.scene.items import Scene
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
-from otg_gui.window.widgets import Dialog, Label, Picture, column, named
+from otg_gui.window.widgets import Dialog, Label, Picture, column, named, scrollable
 from solver import Document, solve
 
-_COLUMNS = 4
+_MOST_COLUMNS, _AROUND = 4, 50
 _CARD = 226, 236
 _THUMBNAIL = 206, 124
 _SHRINK = 1.7  # markers are drawn for a larger page, and scaled down with it
@@ -26,12 +26,15 @@ class Gallery(Dialog):
         self.ok.hide()
         self.chosen = ""
         self.cards: dict[str, QPushButton] = {}
-        grid = QGridLayout()
+        sheet, columns = QWidget(), min((parent.window().width() - _AROUND) // (_CARD[0] + 6), _MOST_COLUMNS)
+        grid = QGridLayout(sheet)
+        grid.setContentsMargins(0, 0, 0, 0)
         for index, (name, example) in enumerate(examples().items()):
             self.cards[name] = card = _card(example, style)
             card.clicked.connect(partial(self._choose, name))
-            grid.addWidget(card, *divmod(index, _COLUMNS))
-        self.setLayout(column(grid, self.buttons))
+            grid.addWidget(card, *divmod(index, max(columns, 1)))
+        self.setLayout(column(scrollable(sheet), self.buttons))
+        self.prefer_size(sheet.sizeHint().width() + _AROUND, sheet.sizeHint().height() + 2 * _AROUND)
         next(iter(self.cards.values())).setFocus()
 
     def _choose(self, name: str, _checked: bool = False) -> None:

@@ -3,23 +3,28 @@
 from collections.abc import Iterable
 from html import escape
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialogButtonBox, QTabWidget, QTextBrowser, QWidget
 
 from otg_gui.scene.items import Scene
 from otg_gui.scene.legend import ROW_HEIGHT, all_entries, explained
 from otg_gui.scene.style import Style
-from otg_gui.window.widgets import Dialog, Picture, column
+from otg_gui.window import keys
+from otg_gui.window.widgets import Dialog, Picture, column, scrollable
 from solver.methods.table import METHODS
 
 GESTURES = {
     "Drag a floor, wall or vertex": "Move it; its neighbours follow",
-    "Drag in the sky": "Select a stretch, to move or delete",
+    "Drag in the sky": "Select the stretch beneath, to move, repeat, mirror or copy",
+    "Shift-click": "Extend the selection",
+    "Drag a handle of a stretch": "Scale it; what lies to the right makes room",
+    "In Mine, drag a guard": "Carry it to another vertex; double-click a vertex to add one",
+    "Drop a PNG or JPEG": "Trace over it",
     "Double-click an edge": "Split it with a new step",
     "Hover a vertex": "See what it sees",
     "Select a vertex, hover another": "See the sight line, and what blocks it",
     "Right-click a vertex": "Pin or forbid it",
-    "Wheel or pinch": "Zoom; with free scales, Shift zooms x alone and Alt y",
+    "Wheel, pinch, or Ctrl and two fingers": "Zoom; with free scales, Shift zooms x alone and Alt y",
     "Right or middle drag, two fingers": "Pan",
     "Arrows": "Nudge the selection, five steps with Shift; with none, pan",
     "Arrows, Space, Enter": "In Draw: move the pen, set a corner, finish",
@@ -28,8 +33,7 @@ GESTURES = {
 
 
 def shortcuts(actions: Iterable[QAction]) -> dict[str, str]:
-    portable = QKeySequence.SequenceFormat.PortableText
-    return {action.shortcut().toString(portable): action.data() for action in actions if action.shortcuts()}
+    return {keys.key_text(action.shortcut()): action.data() for action in actions if action.shortcuts()}
 
 
 class HelpDialog(Dialog):
@@ -38,14 +42,16 @@ class HelpDialog(Dialog):
         self.buttons.setStandardButtons(QDialogButtonBox.StandardButton.NoButton)
         tabs = QTabWidget()
         markers = Picture(lambda width, height: Scene(width, height, style.sky, explained(style)))
-        markers.setMinimumSize(560, (len(all_entries(style)) + 1) * (ROW_HEIGHT + 2))
+        markers.setMinimumSize(600, (len(all_entries(style)) + 1) * (ROW_HEIGHT + 2))
         self.keys = _table(shortcuts(actions))
-        tabs.addTab(_table(GESTURES), "&Gestures")
+        tabs.addTab(
+            _table({keys.native(key): keys.native(text) for key, text in GESTURES.items()}), "&Gestures"
+        )
         tabs.addTab(self.keys, "&Shortcuts")
-        tabs.addTab(markers, "&Markers")
+        tabs.addTab(scrollable(markers), "&Markers")
         tabs.addTab(_table({method.title: method.meaning for method in METHODS.values()}), "&Placements")
         self.setLayout(column(tabs, self.buttons))
-        self.resize(680, 0)
+        self.prefer_size(720, 660)
 
 
 def _table(rows: dict[str, str]) -> QTextBrowser:

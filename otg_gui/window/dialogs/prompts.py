@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from otg_gui.model.background.child import ChildFailed
 from otg_gui.window.dialogs.waiting import Cancelled
 from solver import InputError
-from solver.formats.writing import IMPORT_SUFFIXES
 
 CANCEL = "Cancel"
 
@@ -48,9 +47,9 @@ def reporting(parent: QWidget, title: str, reassurance: str = "") -> Iterator[No
         tell(parent, title, f"{text or 'There is not enough memory'}.\n\n{reassurance}".strip())
 
 
-def pick_file_to_open(parent: QWidget, folder: Path) -> Path | None:
-    patterns = " ".join(f"*{suffix}" for suffix in (".json", *IMPORT_SUFFIXES))
-    kinds = f"Terrains and profiles ({patterns});;All files (*)"
+def pick_file_to_open(parent: QWidget, folder: Path, kind: str, suffixes: Sequence[str]) -> Path | None:
+    patterns = " ".join(f"*{suffix}" for suffix in suffixes)
+    kinds = f"{kind} ({patterns});;All files (*)"
     name = QFileDialog.getOpenFileName(parent, "Open", str(folder), kinds)[0]
     return Path(name) if name else None
 

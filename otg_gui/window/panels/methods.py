@@ -1,12 +1,13 @@
 """The placements side by side, the target, and what is proven."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QButtonGroup, QPushButton, QRadioButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QButtonGroup, QCheckBox, QPushButton, QRadioButton, QSizePolicy, QWidget
 
 from otg_gui.model import commands
 from otg_gui.model.editor import Editor
 from otg_gui.model.optimum import State
-from otg_gui.model.verdicts import card_note, card_ratio, failure, verdict
+from otg_gui.model.verdicts import card_note, card_ratio, count_of, failure, verdict
+from otg_gui.window.keys import native
 from otg_gui.window.widgets import Label, column, row
 from solver.methods.table import METHODS
 from solver.words import counted
@@ -37,11 +38,10 @@ class Card(QPushButton):
             METHODS[self._method].searches,
             bool(editor.terrain),
         )
-        solution = placements.search.best if searches else placements[self._method].solution
-        count = len(solution.guards) if solution else 0
+        count = count_of(placements, self._method)
         is_coming = has_terrain and (not searches or placements.search.state is State.SEARCHING)
-        self.count.setText(f"{count:,}" if solution else "…" if is_coming else "–")
-        self.count.set_role("long count" if count >= 10_000 else "count")
+        self.count.setText(f"{count:,}" if count is not None else "…" if is_coming else "–")
+        self.count.set_role("long count" if (count or 0) >= 10_000 else "count")
         self.ratio.setText(card_ratio(editor, self._method))
         self.note.setText(card_note(placements, self._method) if has_terrain else "")
 
@@ -60,9 +60,14 @@ class MethodsPanel(QWidget):
             button.clicked.connect(lambda _=False, target=target: commands.set_target(editor, target))
         self.targets["vertices"].setToolTip("Every vertex must be seen, as in the paper")
         self.targets["surface"].setToolTip("Every point must be seen. Paper and Pruned do not promise this")
+        self.heed = QCheckBox("Optimal obeys my marks")
+        self.heed.setToolTip(
+            "Off, it is the free optimum, to rival your own guards. Your marks stay either way"
+        )
+        self.heed.clicked.connect(lambda is_on: setattr(editor.document, "heeds_marks", is_on))
         self.verdict, self.bound = Label(wraps=True), Label(role="muted")
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.verdict.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 2)
+        self.verdict.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 2)
         self.bound.setToolTip("No vertex sees two witnesses, so each needs its own guard. W shows them")
         self.stop = QPushButton("Stop")
         self.stop.clicked.connect(self._stop_or_resume)
@@ -73,7 +78,7 @@ class MethodsPanel(QWidget):
         targets.setLayout(row(Label("Must see", "muted"), *self.targets.values(), None))
         for layout in (
             targets.layout(),
-            outer := column(cards, targets, self.verdict, row(self.bound, None, self.stop)),
+            outer := column(cards, targets, self.heed, self.verdict, row(self.bound, None, self.stop)),
         ):
             assert layout is not None
             layout.setContentsMargins(0, 0, 0, 0)
@@ -84,6 +89,8 @@ class MethodsPanel(QWidget):
         editor, placements, optimum = self._editor, self._editor.placements, self._editor.placements.optimum
         self.cards[editor.document.method].setChecked(True)
         self.targets[placements.problem.target].setChecked(True)
+        self.heed.setChecked(editor.document.heeds_marks)
+        self.heed.setVisible(placements.problem.has_marks)
         is_searching = optimum.is_in(State.SEARCHING)
         self.stop.setText("Stop" if is_searching else "Resume")
         # A button that came and went with every quick search would only flicker.
@@ -95,7 +102,7 @@ class MethodsPanel(QWidget):
         for card in self.cards.values():
             card.show_placement(editor)
         fault = failure(editor)
-        self.verdict.setText(fault or verdict(editor))
+        self.verdict.setText(fault or native(verdict(editor)))
         self.verdict.set_role("alarm" if fault else "")
 
     def _stop_or_resume(self) -> None:

@@ -25,4 +25,4 @@ class Notices(QFrame):
 
     def _refresh(self) -> None:
         self.label.setText(" ".join([self._editor.warning, *self._editor.notices]).strip())
-        self.setVisible(bool(self.label.text()))
+        self.setVisible(bool(self.label.text()) and not self._editor.is_presenting)

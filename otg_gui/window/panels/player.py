@@ -12,6 +12,7 @@ from otg_gui.window.widgets import Label, column, drop_down, named, row
 from solver.methods.explain import Line, outline
 
 _SIDES = {"both": "Both, then union", "right": "Right sweep", "left": "Left sweep"}
+_BUTTONS = ("guard back", "back", "play", "forward", "guard forward")
 _SPEEDS = {"0.5": "½×", "1": "1×", "2": "2×", "4": "4×", "16": "16×"}
 
 
@@ -35,13 +36,13 @@ class Player(QFrame):
         editor.changed.connect(self._refresh)
 
     def _lay_out(self) -> None:
-        buttons = [QToolButton() for _ in range(3)]
-        for button, name in zip(buttons, ("back", "play", "forward"), strict=True):
+        buttons = [QToolButton() for _ in _BUTTONS]
+        for button, name in zip(buttons, _BUTTONS, strict=True):
             button.setDefaultAction(self._actions[name])
-        export = named(QPushButton("Export…"), "Export", "This step as a figure, or all steps as a PDF")
+        export = named(QPushButton("Export…"), "Export", "This step as a figure, or many as a PDF or a GIF")
         export.clicked.connect(self._actions["export"].trigger)
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.sentence.setMinimumSize(180, 10)
+        self.sentence.setMinimumWidth(180)
         self._counter.setMinimumWidth(self.fontMetrics().horizontalAdvance("00 / 00"))
         self.lines[0].setMinimumWidth(self.fontMetrics().horizontalAdvance(outline("left")[0]) + 20)
         lines = column(*self.lines, None)
@@ -50,14 +51,14 @@ class Player(QFrame):
             *buttons, self.scrubber, self._counter, self.speed, self.sides, export, grows=self.scrubber
         )
         self.setLayout(column(controls, row(self.sentence, lines, grows=self.sentence)))
-        self.setFixedHeight(self.speed.sizeHint().height() + 5 * self.fontMetrics().lineSpacing() + 56)
+        self.setMinimumHeight(self.speed.sizeHint().height() + 5 * self.fontMetrics().lineSpacing() + 46)
 
     def _refresh(self) -> None:
         editor, sweep = self._editor, self._editor.sweep
-        self.setVisible(sweep.is_open)
-        if not sweep.is_open:
+        if not sweep.is_open or editor.is_presenting:
+            self.hide()
             return
-        for name in ("back", "play", "forward"):
+        for name in _BUTTONS:
             self._actions[name].setIcon(
                 icon("pause" if name == "play" and sweep.is_playing else name, editor.style)
             )
@@ -72,3 +73,4 @@ class Player(QFrame):
         for line, label, text in zip(Line, self.lines, texts, strict=True):
             label.setText(text)
             label.set_role("lit line" if step and line == step.line else "line")
+        self.show()  # last, as buttons with no icon yet would widen the window for their text

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QWidget
 
 from otg_gui.model.editor import Editor
 from otg_gui.scene.hints import describe
@@ -11,9 +11,10 @@ from otg_gui.scene.legend import ROW_HEIGHT, Entry, entries_for, flowed
 from otg_gui.scene.projection import Box
 from otg_gui.window.panels.guard_table import GuardTable
 from otg_gui.window.panels.methods import MethodsPanel
-from otg_gui.window.widgets import Label, Picture, column
+from otg_gui.window.widgets import Label, Picture, column, scrollable
 
-_WIDTH = 324
+WIDTH = 332
+_SCROLL_BAR = 16
 _MARGIN = 10
 
 
@@ -21,7 +22,6 @@ class SidePanel(QFrame):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self.setObjectName("side")
-        self.setFixedWidth(_WIDTH)
         self._editor = editor
         self._entries: list[Entry] = []
         self.methods, self.table = MethodsPanel(editor), GuardTable(editor)
@@ -32,7 +32,12 @@ class SidePanel(QFrame):
             self.methods, self.table, self.reason, Label("Legend", "heading"), self._legend, grows=self.table
         )
         layout.setContentsMargins(*[_MARGIN] * 4)
-        self.setLayout(layout)
+        content = QWidget()
+        content.setLayout(layout)
+        outer = column(scrollable(content))
+        outer.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(outer)
+        self.setMinimumWidth(WIDTH)
         editor.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
@@ -45,8 +50,10 @@ class SidePanel(QFrame):
         entries = entries_for(subject, self._editor.style)
         if entries != self._entries:
             self._entries = entries
-            height = flowed(entries, self._editor.style, Box(0, 0, _WIDTH - 2 * _MARGIN - 1, 0))[1]
-            self._legend.setFixedHeight(max(round(height), 3 * ROW_HEIGHT))
+            height = flowed(entries, self._editor.style, Box(0, 0, WIDTH - _SCROLL_BAR - 2 * _MARGIN - 1, 0))[
+                1
+            ]
+            self._legend.setFixedHeight(max(round(height), 2 * ROW_HEIGHT))
             self._legend.update()
 
     def _legend_scene(self, width: int, height: int) -> Scene:

@@ -24,6 +24,7 @@ class Toolbar(QToolBar):
         overlays.addActions([actions[name] for name in OVERLAYS])
         self._actions = {**actions, "overlays": overlays.menuAction()}
         self._names: list[str] = []
+        self._captioned: list[QToolButton] = []
         self._add("new open save | undo redo | select draw pan | fit scales snap")
         self.addWidget(Label(" Grid ", "muted"))
         self.addWidget(GridStep(editor))
@@ -33,6 +34,17 @@ class Toolbar(QToolBar):
         for name in self._names:
             self._actions[name].setIcon(icon(name, style))
 
+    def fit(self, width: int) -> None:
+        """Captions go, the last first, until every button has room."""
+        layout = self.layout()
+        assert layout is not None
+        for button in self._captioned:
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for button in reversed(self._captioned):
+            layout.invalidate()
+            if self.sizeHint().width() > width:
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+
     def _add(self, names: str) -> None:
         for name in names.split():
             if name == "|":
@@ -41,6 +53,6 @@ class Toolbar(QToolBar):
             self.addAction(action := self._actions[name])
             self._names.append(name)
             if name in _CAPTIONED and isinstance(button := self.widgetForAction(action), QToolButton):
-                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+                self._captioned.append(button)
                 button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
                 action.setIconText(name.capitalize())

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from otg_gui.editing import edits
+from otg_gui.editing import edits, parts
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
 from otg_gui.model.document import OpenDocument, Origin
@@ -26,6 +26,15 @@ def random_change(dice, terrain):
         return edits.draw(terrain, [(x, number()) for x in xs])
     first = dice.randrange(len(terrain))
     part = Selection(first, min(first + dice.choice([0, 1, 1, 2, 3, 9]), len(terrain) - 1))
+    if part.is_stretch and len(terrain) < 60 and dice.random() < 0.6:
+        piece = parts.part_of(Problem(terrain, pinned=np.array([part.first + 1])), part)
+        factors = dice.choice([2, Decimal("0.5"), 2**61]), dice.choice([1, -1, 3])
+        return dice.choice([
+            lambda: parts.insert(terrain, dice.randrange(len(terrain)), piece)[0],
+            lambda: parts.remove(terrain, part),
+            lambda: parts.mirror(terrain, part)[0],
+            lambda: parts.scale(terrain, part, factors),
+        ])()  # fmt: skip
     if part.is_edge and dice.random() < 0.5:
         return edits.split(terrain, first, (number(), number()), (1, 1))
     return (
@@ -55,7 +64,7 @@ def test_any_edits_leave_a_valid_terrain_and_undo_to_the_start(qapp, batch):
                 assert not points or brute_force.is_terrain(points)
                 assert set(pinned + forbidden) <= set(range(len(points)))
                 assert not set(pinned) & set(forbidden)
-                assert now != states[-1]
+                assert now != states[-1] or (np.diff(change.origins) < 0).any()  # a mirrored twin
                 states.append(now)
         for earlier in reversed(states[:-1]):
             document.history.undo()

@@ -4,10 +4,12 @@ import re
 import shutil
 import subprocess
 import sys
+from decimal import Decimal
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from PIL import Image
 from PySide6.QtGui import QGuiApplication, QImage
 
 from otg_gui.cli import main
@@ -15,7 +17,7 @@ from otg_gui.scene.style import LIGHT
 from otg_gui.scene.subject import OVERLAYS
 from solver import Document, Terrain, load, save
 from solver.geometry.generate import generate
-from solver.methods.explain import Explanation
+from solver.methods.explain import Explanation, Line
 
 from terrains import ROOF
 
@@ -121,6 +123,7 @@ def test_the_sweep_exports_as_slides_or_one_step(export):
         (["a.png", "--sweep", "both"], "only a PDF"),
         (["a.png", "--focus", "2"], "not a vertex number from 0 to 1"),
         (["a.json", "--beside", "exact"], "only as figures"),
+        (["a.gif"], "steps of the sweep"),
         (["missing/a.svg"], "cannot be written"),
         (["in.csv"], "overwrite the file that was read"),
     ],
@@ -240,3 +243,50 @@ def test_a_sweep_figure_heeds_each_overlay(export, overlay):
         return path.read_bytes()
 
     assert layers(overlay) != layers("none")
+
+
+def test_slides_of_the_guards_alone_carry_their_number_and_the_lit_outline(export):
+    terrain = Terrain(ROOF)
+    steps = list(Explanation(terrain))
+    wanted = sum(step.line == Line.PLACE for step in steps) + 1
+    assert (
+        len(re.findall(rb"/Type /Page\b", export("a.pdf", "--sweep-guards", terrain=terrain).read_bytes()))
+        == wanted
+    )
+    with Image.open(export("a.gif", "--sweep-guards", "--size", "601x400", terrain=terrain)) as gif:
+        assert (gif.n_frames, gif.size) == (wanted, (601, 400))
+    root = ElementTree.parse(export("a.svg", "--sweep-step", "2", terrain=terrain)).getroot()
+    outline = {
+        text.text[0]: text.get("font-weight") for text in root.iter(SVG_TEXT) if re.match(r"\d\. ", text.text)
+    }
+    assert outline == {**dict.fromkeys("12345"), str(steps[1].line + 1): "bold"}
+    assert f"Step 2 of {len(steps)}" in texts("a.svg")
+
+
+def test_the_dialog_offers_a_gif_for_several_steps(hands, pick, tmp_path):
+    def choose(dialog):
+        assert dialog.format.findData(".gif") < 0
+        dialog.steps.setCurrentIndex(dialog.steps.findData("guards"))
+        dialog.format.setCurrentIndex(dialog.format.findData(".gif"))
+        dialog.ok.click()
+
+    path = pick(tmp_path / "a.gif")
+    hands.answer(choose)
+    hands.keys("E", "Ctrl+E")
+    with Image.open(path) as gif:
+        assert gif.n_frames == len(hands.editor.sweep.explanation.milestones())
+
+
+@pytest.mark.parametrize("flags", [(), ("--beside", "pruned")])
+@pytest.mark.parametrize(
+    "terrain",
+    [Terrain([(x * 10**7 + 10**30, Decimal(y) / 1000 - 5) for x, y in ROOF]), generate("walk", 5000)],
+)
+def test_our_ipe_figure_opens_as_its_terrain(export, terrain, flags):
+    assert load(export("a.ipe", *flags, terrain=terrain)).terrain == terrain
+
+
+@needs("ipetoipe")
+def test_it_still_does_once_ipe_has_saved_it(export):
+    subprocess.run(["ipetoipe", "-xml", export("a.ipe"), "b.ipe"], check=True)
+    assert load("b.ipe").terrain == load("in.json").terrain

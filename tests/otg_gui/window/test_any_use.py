@@ -3,19 +3,23 @@
 import random
 
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
+from otg_gui.editing.selection import Selection
 from otg_gui.model.optimum import State
 from otg_gui.scene.items import Marks
 from solver import Terrain, load, solve
 from solver.methods.table import METHODS
 
 import brute_force
+from gestures import SHIFT
 from terrains import tie_heavy
 
 KEYS = """
     Ctrl+Z Ctrl+Z Ctrl+Z Ctrl+Shift+Z Ctrl+Shift+Z Esc Return Backspace Del Space Up Down Left Right
     Ctrl+Right Ctrl+Left Ctrl+Shift+Right S S S D I P P X Shift+P Shift+X U 1 2 3 4 E E . . , F
+    Ctrl+A Ctrl+C Ctrl+D Ctrl+X M M ] [ J Shift+B Shift+O O Y F9 F11
 """
 
 
@@ -39,7 +43,41 @@ class Person:
         return brute_force.along(brute_force.points_of(points), first, dice.choice([0, 0, 0.5, 1]))
 
     def press_a_key(self):
-        self.hands.keys(self.dice.choice(KEYS.split()))
+        key = self.dice.choice(KEYS.split())
+        if key != "Ctrl+D" or len(self.hands.points) < 30:  # the brute force must stay quick
+            self.hands.keys(key)
+
+    def copy_and_paste(self):
+        if (
+            self.editor.settle()
+            and self.editor.selection
+            and self.editor.selection.is_stretch
+            and len(self.hands.points) < 30
+        ):
+            before = self.state()
+            self.hands.keys("Ctrl+C", "Ctrl+V")
+            self.check()
+            self.hands.keys("Ctrl+Z")
+            assert self.state() == before
+
+    def shift_click(self):
+        self.hands.click(*self.somewhere(), held=SHIFT)
+
+    def drag_a_handle(self):
+        if handles := self.hands.handles():
+            start = self.dice.choice(handles)
+            self.hands.drag_pixels(
+                start, start + QPoint(self.dice.randint(-90, 90), self.dice.randint(-90, 90))
+            )
+
+    def carry_a_guard(self):
+        self.hands.keys("S", "Shift+P")
+        points, pinned, *_ = self.state()
+        if pinned and self.editor.holds_guard(part := Selection(*[self.dice.choice(pinned)] * 2)):
+            self.hands.hover(*points[part.first])
+            if self.editor.hovered == part and not self.hands.handles():
+                self.hands.drag(points[part.first], self.dice.choice(points))
+                assert (self.state()[0], len(self.state()[1])) == (points, len(pinned))
 
     def hover(self):
         self.hands.hover(*self.somewhere())
@@ -60,8 +98,15 @@ class Person:
         self.hands.release(*path[-1])
 
     def click_a_panel(self):
+        self.editor.is_presenting, self.editor.shows_side_panel = False, True
+        QApplication.processEvents()
         methods = self.window.side.methods
-        controls = [*methods.cards.values(), *methods.targets.values(), self.window.side.table.viewport()]
+        controls = [
+            *methods.cards.values(),
+            *methods.targets.values(),
+            methods.heed,
+            self.window.side.table.viewport(),
+        ]
         self.hands.click_on(self.dice.choice([control for control in controls if control.isVisible()]))
         assert self.window.focusWidget() is self.hands.canvas
 
@@ -94,7 +139,8 @@ class Person:
         acts = {
             self.press_a_key: 16, self.hover: 3, self.click: 6, self.double_click: 2, self.drag: 5,
             self.click_a_panel: 2, self.save: 1, self.open_or_start_anew: 0.5, self.undo_and_redo: 2,
-            self.wait_for_the_optimum: 0.5,
+            self.wait_for_the_optimum: 0.5, self.copy_and_paste: 2, self.shift_click: 4,
+            self.drag_a_handle: 3, self.carry_a_guard: 2,
         }  # fmt: skip
         self.dice.choices(list(acts), list(acts.values()))[0]()
         self.check()
@@ -157,6 +203,7 @@ class Person:
             assert counts[method] == str(len(solve(Terrain(points), method=method).guards))
         assert counts["manual"] == str(len(pinned))
         if self.editor.placements.search.state is State.PROVEN:
+            pinned, forbidden = (marks * self.editor.document.heeds_marks for marks in (pinned, forbidden))
             best = solve(Terrain(points), method="exact", target=target, pinned=pinned, forbidden=forbidden)
             assert counts["exact"] == str(len(best.guards))
         else:
@@ -179,7 +226,10 @@ class Person:
             assert self.state() == self.saved
         assert [name for name in METHODS if actions[name].isChecked()] == [document.method]
         assert actions[editor.tool].isChecked()
-        assert actions["sweep"].isChecked() == self.window.player.isVisible() == editor.sweep.is_open
+        assert actions["sweep"].isChecked() == editor.sweep.is_open
+        assert self.window.player.isVisible() == (editor.sweep.is_open and not editor.is_presenting)
+        assert self.window.toolbar.isVisible() != editor.is_presenting
+        assert actions["mirror"].isEnabled() == bool(editor.selection and editor.selection.is_stretch)
         assert actions["surface"].isChecked() == (document.shown.problem.target == "surface")
         assert actions["undo"].isEnabled() == (document.history.index() > 0 or bool(editor.gesture))
         assert actions["redo"].isEnabled() == (document.history.index() < document.history.count())

@@ -6,8 +6,7 @@ import sys
 import time
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent, QGuiApplication
+from PySide6.QtGui import QGuiApplication
 
 from otg_gui.application import ErrorReporter, open_first
 from otg_gui.cli import _parser as parser
@@ -83,11 +82,9 @@ def test_a_file_changed_on_disk_is_asked_about_and_unknown_keys_survive(hands, t
 @pytest.mark.parametrize("in_child", [False, True])
 def test_a_dropped_table_opens_and_save_never_overwrites_it(hands, pick, tmp_path, monkeypatch, in_child):
     monkeypatch.setattr(files, "_LARGE_BYTES", 0 if in_child else 1000)
-    table, mime = pick(tmp_path / "a.csv"), QMimeData()
+    table = pick(tmp_path / "a.csv")
     table.write_text("0,0\n4,0\n4,2\n")
-    mime.setUrls([QUrl.fromLocalFile(table)])
-    nothing = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
-    hands.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, mime, *nothing))
+    hands.drop(table)
     hands.until(lambda: len(hands.points) == 3)
     hands.keys("Ctrl+S")
     assert table.read_text() == "0,0\n4,0\n4,2\n"

@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from otg_gui.assets import examples
 from otg_gui.model.document import Origin
 from otg_gui.scene.style import LIGHT
+from otg_gui.scene.sweep import side_marker
 from otg_gui.window.dialogs.help import shortcuts
 from solver import Document, solve
 from solver.geometry.generate import generate
@@ -138,3 +139,29 @@ def test_the_table_starts_at_the_top_for_each_file(hands):
         assert table.verticalScrollBar().value() == 0
         table.scrollToBottom()
         assert table.verticalScrollBar().value() > 0
+
+
+def test_the_sweep_jumps_from_guard_to_guard_and_remembers_which_sweep_gave_each(hands):
+    def drawn(marker):
+        items = hands.canvas.scene().items
+        return sum(len(item.points) for item in items if getattr(item, "marker", None) == marker)
+
+    hands.window.files.open_example("city")
+    sweep, sides = hands.editor.sweep, solve(hands.editor.terrain).sides
+    hands.keys("E")
+    for side in ("right", "left"):
+        for count in range(len(sides[side].guards)):
+            hands.keys("]")
+            assert (sweep.step[0].line, sweep.step[0].side, len(sweep.step[1].guards)) == (
+                Line.PLACE,
+                side,
+                count + 1,
+            )
+            assert drawn(LIGHT.earlier_guard()) == (side == "left") * len(sides["right"].guards)
+    last = sweep.index
+    hands.keys("]")
+    assert [drawn(side_marker(LIGHT, side)) for side in sides] == [
+        len(side.guards) for side in sides.values()
+    ]
+    hands.keys("[")
+    assert sweep.index == last

@@ -1,0 +1,72 @@
+"""Commands that build a terrain from parts."""
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from otg_gui.editing import parts
+from otg_gui.editing.drawing import Drawing
+from otg_gui.editing.selection import Selection
+from otg_gui.model.editor import Editor
+from solver.geometry.terrain import Point
+from solver.problem import Problem
+
+
+class _Copy(NamedTuple):
+    part: Problem
+    selection: Selection | None
+
+
+# A copy's end may merge into a floor. Repeating it again must still add the whole part.
+_last_copies: WeakKeyDictionary[Drawing, _Copy] = WeakKeyDictionary()
+
+
+def selected_stretch(editor: Editor) -> Selection | None:
+    return editor.selection if editor.selection and editor.selection.is_stretch else None
+
+
+def selected_part(editor: Editor) -> Problem | None:
+    editor.settle()
+    stretch = selected_stretch(editor)
+    return parts.part_of(editor.document.drawing.problem, stretch) if stretch else None
+
+
+def insert(editor: Editor, part: Problem, text: str = "Paste") -> None:
+    """After the selection, or else at the end."""
+    terrain = editor.settle()
+    change, selection = parts.insert(
+        terrain, editor.selection.last if editor.selection else len(terrain) - 1, part
+    )
+    with editor.at_once():
+        editor.commit(text, change, selection)
+        editor.tool = "select"
+        _keep_in_view(editor)
+    _last_copies[editor.document.drawing] = _Copy(part, selection)
+
+
+def repeat(editor: Editor) -> None:
+    if part := selected_part(editor):
+        last = _last_copies.get(editor.document.drawing)
+        insert(editor, last.part if last and last.selection == editor.selection else part, "Repeat")
+
+
+def remove(editor: Editor) -> None:
+    if (terrain := editor.settle()) and (stretch := selected_stretch(editor)):
+        editor.commit("Cut", parts.remove(terrain, stretch), None)
+
+
+def mirror(editor: Editor) -> None:
+    if (terrain := editor.settle()) and (stretch := selected_stretch(editor)):
+        editor.commit("Mirror", *parts.mirror(terrain, stretch))
+
+
+def scale(editor: Editor, factors: Point) -> None:
+    if (terrain := editor.settle()) and (stretch := selected_stretch(editor)):
+        with editor.at_once():
+            change = parts.scale(terrain, stretch, factors)
+            editor.commit("Scale", change, stretch.after(change))
+            _keep_in_view(editor)
+
+
+def _keep_in_view(editor: Editor) -> None:
+    if editor.selection:
+        editor.camera.include(editor.terrain, editor.selection.vertices)

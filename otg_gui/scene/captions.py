@@ -1,0 +1,63 @@
+"""Words above a plot: on a slide of the sweep, and while presenting."""
+
+import textwrap
+
+from otg_gui.scene.items import Item, Text, text_width
+from otg_gui.scene.projection import Box
+from otg_gui.scene.style import Style
+from otg_gui.scene.subject import Subject
+from solver.methods.explain import Step, outline
+
+_LONGEST_SENTENCE = 170  # characters
+_LEADING = 1.35
+_OUTLINE_BESIDE_FROM = 640  # pixels of width
+_MARGIN, _SCORES = 12, 30
+
+
+def step_caption(step: Step, room: Box, style: Style, size: float) -> tuple[list[Item], float]:
+    """Its number, its sentence and the lit outline; and a height that is the same for every step."""
+    small, lines = min(size, 11), outline("left" if step.side == "left" else "right")
+    is_beside = room.width >= _OUTLINE_BESIDE_FROM
+    split = room.right - text_width(outline("left")[0], small) * 1.1 if is_beside else room.right
+    columns = max(int((split - room.left - _MARGIN * is_beside) / (0.56 * size)), 10)
+    items: list[Item] = [
+        Text(
+            room.left,
+            room.top + 0.6 * small,
+            f"Step {step.number:,} of {step.total:,}",
+            style.muted,
+            small,
+            "left",
+        )
+    ]
+    top = room.top + _LEADING * small * (1 if is_beside else 2)
+    for row, line in enumerate(textwrap.wrap(step.sentence, columns)):
+        items.append(Text(room.left, top + (_LEADING * row + 0.6) * size, line, style.ink, size, "left"))
+    for row, line in enumerate(lines):
+        is_lit = row == step.line
+        if is_lit or is_beside:  # where there is no room for all five, the lit one stands alone
+            x, y = (split, _LEADING * row) if is_beside else (room.left, _LEADING)
+            colour = style.accent if is_lit else style.muted
+            items.append(
+                Text(x, room.top + (y + 0.6) * small, f"{row + 1}. {line}", colour, small, "left", is_lit)
+            )
+    bottom = top + _LEADING * size * (_LONGEST_SENTENCE // columns + 1)
+    return items, max(bottom - room.top, _LEADING * small * len(lines) * is_beside)
+
+
+def caption_height(has_sweep: bool) -> float:
+    """While presenting."""
+    return _SCORES + 84 * has_sweep
+
+
+def presented(subject: Subject, scores: list[tuple[str, bool]], page: Box, style: Style) -> list[Item]:
+    items: list[Item] = [Text(_MARGIN, _SCORES / 2, "F11 leaves", style.muted.faded(0.6), 9, "left")]
+    right = page.right - _MARGIN
+    for text, is_shown in reversed(scores):
+        items.append(
+            Text(right, _SCORES / 2, text, style.accent if is_shown else style.muted, 15, "right", is_shown)
+        )
+        right -= text_width(text, 15) * (1.1 if is_shown else 1) + _MARGIN
+    if subject.step:
+        items += step_caption(subject.step[0], Box(_MARGIN, _SCORES, page.right - _MARGIN, 0), style, 13)[0]
+    return items
