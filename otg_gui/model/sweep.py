@@ -61,7 +61,7 @@ class Sweep(Observed):
         if self.explanation:
             step = self.explanation.step(self.index)
             self.step = step, self.explanation.stage(step)
-            self.blind = blind_stretches(self._terrain, self.step[1].guards)
+            self.blind = blind_stretches(self._terrain, self.step[1].all_guards)
             if plays_on and self.index < self.length - 1:
                 self._clock.start(round(_STEP_MS / self.speed))
             if step.vertex is not None and self.index:

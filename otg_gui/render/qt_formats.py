@@ -43,9 +43,9 @@ def gif(frames: Iterable[Scene], options: FigureOptions) -> bytes:
         image = image_of(replace(scene, background=STYLES[options.style].sky), options).convertToFormat(
             QImage.Format.Format_RGBX8888
         )
-        return Image.frombytes("RGB", options.pixels, bytes(image.constBits()), "raw", "RGBX").quantize(
-            method=Image.Quantize.MAXCOVERAGE
-        )
+        frame = Image.frombytes("RGB", options.pixels, bytes(image.constBits()), "raw", "RGBX")
+        # The second pass dithers. Without it a lamp would show rings that bound no region.
+        return frame.quantize(palette=frame.quantize(method=Image.Quantize.MAXCOVERAGE))
 
     images, file = map(frame_of, frames), io.BytesIO()
     next(images).save(file, "GIF", save_all=True, append_images=images, duration=_GIF_FRAME_MS, loop=0)

@@ -61,6 +61,12 @@ class Band:
     fill: Colour
     traces: Trace | None = None
 
+    def meets(self, box: Box) -> bool:
+        under = slice(*self.xs.searchsorted((box.left, box.right)))
+        return bool(
+            (np.minimum(self.bottoms[under], box.bottom) - np.maximum(self.tops[under], box.top) > 1).any()
+        )
+
     def vectors(self) -> list[Vector]:
         return [Area(points, self.fill, self.traces) for points in outlines(self.xs, self.tops, self.bottoms)]
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from otg_gui.scene.clipping import inside
-from otg_gui.scene.items import Colour, Lines, Marks, Text
+from otg_gui.scene.items import Band, Colour, Item, Lines, Marks, Text, rectangle
+from otg_gui.scene.projection import Box
 from otg_gui.scene.sheet import Sheet
+from otg_gui.scene.style import DARK
 from solver.arrays import NOBODY, Floats
 from solver.loops import FloatsOut, IntsOut, inner, loop
 
@@ -56,9 +59,20 @@ def draw_labels(sheet: Sheet, first: list[Label]) -> None:
         named.update(guards)
         labels += [Label(v, str(v), style.muted, size, False) for v in others if v not in named]
     texts, wanted = _placed(sheet, labels) if labels else ([], 0)
-    sheet.layers["labels"] += texts
+    sheet.layers["labels"] += [*_backings(sheet, texts), *texts]
     if len(texts) < wanted or ("labels" in overlays and sheet.spacing < _ALL_FROM):
         sheet.left_out.append("some labels" if texts else "labels")
+
+
+def _backings(sheet: Sheet, texts: list[Text]) -> Iterator[Item]:
+    """A patch of sky behind each label that a shadow would swallow."""
+    for shadow in sheet.layers["shadows"]:
+        assert isinstance(shadow, Band)
+        for text in texts if sheet.style is not DARK else ():
+            wide, tall = 0.35 * text.size * len(text.text) + 1, 0.5 * text.size
+            box = Box(text.x - wide, text.y - tall, text.x + wide, text.y + tall)
+            if shadow.meets(box):
+                yield rectangle(box, sheet.style.sky.faded(0.85))
 
 
 def _placed(sheet: Sheet, labels: list[Label]) -> tuple[list[Text], int]:

@@ -30,7 +30,7 @@ def draw_lanes(sheet: Sheet, strip: Box) -> None:
             )
         )
         return
-    if not guards.size or (light := light_of(sheet, sheet.guards, guards, 2)) is None:
+    if not guards.size or (light := light_of(sheet, sheet.subject.seers, guards, 2)) is None:
         return
     level = light.ground - UNSEEN_FROM
     edges = np.concatenate([light.xs[:1], (light.xs[1:] + light.xs[:-1]) / 2, light.xs[-1:]])

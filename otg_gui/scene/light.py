@@ -80,7 +80,7 @@ def draw_sky(sheet: Sheet, viewer: int | None) -> None:
     order = np.argsort(-radii.prod(axis=1), kind="stable")  # small lamps last, so that they keep their colour
     lit, radii = lit[order], radii[order]
     if (
-        light := light_of(sheet, sheet.guards, lit, DEEPEST if drawn == "overlap" else 1, radii[:, 0])
+        light := light_of(sheet, subject.seers, lit, DEEPEST if drawn == "overlap" else 1, radii[:, 0])
     ) is None:
         return
     if drawn == "overlap":

@@ -67,6 +67,11 @@ class Subject:
         return self.step[1].guards if self.step else self.solution.guards if self.solution else blank(0)
 
     @property
+    def seers(self) -> Ints:
+        """Those on show, and those of an earlier sweep, which are dimmed but still see."""
+        return self.step[1].all_guards if self.step else self.guards
+
+    @property
     def coverage(self) -> tuple[Ints, Ints]:
         """The vertices that need a guard, as far as they are on show, and the guard of each."""
         if self.step:
@@ -82,7 +87,7 @@ class Subject:
         """With all that is still missing worked out now, however long it takes."""
         terrain, focus, guards, blind = self.drawing.terrain, self.focus, self.guards, self.blind
         if blind is None and "blind" in self.overlays and self.solution:
-            blind = blind_stretches(terrain, guards) if self.step else self.solution.blind
+            blind = blind_stretches(terrain, self.seers) if self.step else self.solution.blind
         guard = focus.selected.vertex if focus.selected and focus.shows_sight else None
         if guard is not None and guard in guards and focus.only_vertices is None:
             only = np.flatnonzero(sole_seers(terrain, guards) == guard)

@@ -12,7 +12,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from solver.arrays import Ints, blank
+from solver.arrays import Ints, blank, lazy
 from solver.geometry.terrain import Terrain
 from solver.geometry.visibility import blocker
 from solver.loops import IntsOut, loop
@@ -76,6 +76,10 @@ class Stage:
     dropped: Ints = field(default_factory=lambda: blank(0))
     # The guards of each sweep that is over; None if there is only one sweep.
     finished: dict[str, Ints] | None = field(default=None, kw_only=True)
+
+    @lazy
+    def all_guards(self) -> Ints:
+        return np.unique(np.concatenate([self.guards, *(self.finished or {}).values()]))
 
 
 class _SideSteps:

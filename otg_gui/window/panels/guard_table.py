@@ -29,6 +29,7 @@ _COLUMNS = {
 }
 _TEXT, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
 _RUNS_IN_A_CELL, _RUNS_IN_A_TIP = 24, 400
+_SHARES = 0.29, 0.46, 0.25  # of the width, after the first column
 _REMEMBERED_CELLS = 200
 _ROW, _PADDING = 22, 6  # pixels
 _LAG_MS = 60  # repainting the table on every frame of a drag would cost more than the canvas
@@ -136,8 +137,7 @@ class GuardTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(_ROW)
         self.verticalHeader().setMinimumSectionSize(_ROW)
         header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setHighlightSections(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.verticalScrollBar().valueChanged.connect(self._fit_rows)
@@ -162,6 +162,11 @@ class GuardTable(QTableView):
 
     def _fit_rows(self) -> None:
         """Only those in view, as there may be a hundred thousand."""
+        first = 30 + self.fontMetrics().horizontalAdvance(str(max(len(self._editor.terrain), 100)))
+        for column, width in enumerate(
+            (first, *(share * (self.viewport().width() - first) for share in _SHARES))
+        ):
+            self.setColumnWidth(column, int(width))
         row = max(self.rowAt(0), 0)
         while row < self._model.rowCount() and self.rowViewportPosition(row) < self.viewport().height():
             self.setRowHeight(row, self.sizeHintForRow(row) + _PADDING)
@@ -179,9 +184,6 @@ class GuardTable(QTableView):
             place = self.verticalScrollBar().value()
             self._model.show(
                 _Rows(editor.subject(), sole_seers, editor.placements.can_look) if shown else None
-            )
-            self.setColumnWidth(
-                0, 30 + self.fontMetrics().horizontalAdvance(str(max(len(editor.terrain), 100)))
             )
             self.verticalScrollBar().setValue(place)
             self._fit_rows()

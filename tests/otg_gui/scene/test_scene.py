@@ -85,7 +85,7 @@ def test_labels_keep_clear_of_sight_lines_markers_and_each_other():
         terrain = tie_heavy(seed, most_floors=16, heights=9)
         subject = replace(subject_of(terrain), overlays=DEFAULT_OVERLAYS)
         items = plot(Sheet(subject, Projection(view_of(terrain), BOX), LIGHT))
-        labels = layer(items, "labels")
+        labels = [item for item in layer(items, "labels") if isinstance(item, Text)]
         shares = np.linspace(0, 1, 400)[:, None, None]
         lines = [item.segments for name in ("coverage", "terrain") for item in layer(items, name)]
         ink = np.vstack(
