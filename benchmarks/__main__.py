@@ -8,7 +8,7 @@ from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import frames, processes, solving
+from benchmarks import frames, processes, slopes, solving
 from solver import loops
 from solver.cli.exits import leave
 
@@ -17,6 +17,9 @@ PARTS: dict[str, Callable[[], None]] = {
     "growth": solving.growth,
     "library": lambda: solving.library(options.tgpil),
     "optima": solving.large_optima,
+    "slopes": lambda: slopes.library(options.sloped),
+    "walks": slopes.large_optima,
+    "budgets": slopes.budgets,
     "drags": frames.drags,
     "live": frames.live_optimum,
     "million": frames.million,
@@ -28,6 +31,7 @@ parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
 parser.add_argument(
     "--tgpil", type=Path, default=Path("../shared/tgpil"), help="the folder of TGPIL terrains"
 )
+parser.add_argument("--sloped", type=Path, default=Path("../shared/sloped"), help="that of the sloped ones")
 options: Namespace = parser.parse_args()
 if unknown := set(options.parts) - PARTS.keys():
     parser.error(f"there is no part {min(unknown)}")

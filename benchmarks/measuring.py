@@ -26,7 +26,7 @@ def side_by_side(works: list[Callable[[], object]], runs: int) -> list[float]:
 
 def fresh(terrain: Terrain) -> Terrain:
     """The same terrain with nothing cached, as after an edit."""
-    return trusted_terrain(terrain.x, terrain.y)
+    return trusted_terrain(terrain.x, terrain.y, terrain.sloped)
 
 
 def heading(title: str, *columns: str) -> None:

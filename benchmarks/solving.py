@@ -10,7 +10,7 @@ from pathlib import Path
 
 from benchmarks.measuring import fresh, heading, line, ms, seconds, side_by_side
 from benchmarks.textbook import textbook_optimum
-from solver import Terrain, load, loops, solve
+from solver import Sight, Terrain, load, loops, solve
 from solver.arrays import Ints
 from solver.geometry.blind import blind_stretches
 from solver.geometry.generate import FAMILIES, generate
@@ -97,22 +97,24 @@ def library(folder: Path) -> None:
     line("Total", "", ms(totals[0]), f"{ms(totals[1])} ({totals[1] / totals[0]:.1f}×)", "")
 
 
-def _prove(family: str, size: int) -> tuple[str, ...]:
+def _prove(family: str, size: int, sight: Sight | None) -> tuple[str, ...]:
     loops.compile_all()
-    terrain = generate(family, size)
+    terrain = generate(family, size, sloped=sight is not None)
     found: list[Solution] = []
-    time = seconds(lambda: found.append(solve(terrain, method="exact", time_limit=120)))
+    time = seconds(lambda: found.append(solve(terrain, method="exact", time_limit=120, sight=sight)))
     status = Path("/proc/self/status")
     peak = re.search(r"VmHWM:\s*(\d+)", status.read_text() if status.exists() else "")
     proof = f"{len(found[0].guards):,}" + ("" if found[0].optimal else ", not proven")
     return f"{size:,}", proof, f"{time:.1f} s", f"{int(peak[1]) / 1024:,.0f} MB" if peak else "unknown"
 
 
+def proof_in_own_process(family: str, size: int, sight: Sight | None = None) -> tuple[str, ...]:
+    """With a sight, the terrain is sloped."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(_prove, family, size, sight).result()
+
+
 def large_optima() -> None:
     heading("`exact` on large terrains", "Family", "Vertices", "Optimum", "Time", "Peak memory")
     for family in FAMILIES:
-        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            line(
-                family,
-                *process.submit(_prove, family, 200_000 if family in ("sine", "bowl") else MILLION).result(),
-            )
+        line(family, *proof_in_own_process(family, 200_000 if family in ("sine", "bowl") else MILLION))

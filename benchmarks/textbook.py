@@ -5,8 +5,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from solver import Terrain
-from solver.arrays import blank
+from solver import Sight, Terrain, viewshed
+from solver.arrays import Ints, blank
 from solver.geometry.outlook import Outlook
 from solver.geometry.terrain import Kind, outlooks
 from solver.geometry.visibility import _scan
@@ -16,7 +16,7 @@ def _seers(outlook: Outlook, vertex: int) -> Any:
     """By the solver's own compiled scan, which stops at the farthest seer."""
     own = outlook.flip(vertex)
     seen = blank(own - outlook.leftmost[own] + 2)
-    count = _scan(outlook.x, outlook.y, own, seen[:-2])
+    count = _scan(outlook.x, outlook.y, own, 0, 0, outlook.x[-1] - outlook.x[0], seen[:-2])
     seen[count : count + 2] = own, own + 1
     return outlook.flip(seen[: count + 1 + (own + 1 < len(outlook.x))])
 
@@ -24,7 +24,17 @@ def _seers(outlook: Outlook, vertex: int) -> Any:
 def textbook_optimum(terrain: Terrain) -> int:
     looks_right = (terrain.kinds == Kind.LEFT_CONVEX.value).tolist()
     rows = [_seers(outlooks(terrain)[looks_right[vertex]], vertex) for vertex in terrain.convex.tolist()]
-    entries, size = np.concatenate(rows).astype(np.int32), len(terrain)
+    return _minimum(rows, len(terrain))
+
+
+def textbook_with_sight(terrain: Terrain, sight: Sight) -> int:
+    """A vertex's seers are what it would see itself, were the two heights swapped."""
+    swapped = Sight(sight.target_height, sight.guard_height, sight.range)
+    return _minimum([viewshed(terrain, v, sight=swapped) for v in range(len(terrain))], len(terrain))
+
+
+def _minimum(rows: list[Ints], size: int) -> int:
+    entries = np.concatenate(rows).astype(np.int32)
     starts = np.cumsum([0, *map(len, rows)])[:-1].astype(np.int32)
     model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     model.setOptionValue("output_flag", False)

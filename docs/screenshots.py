@@ -47,12 +47,12 @@ def main(folder: str) -> None:
         window.editor.overlays,
         frozenset({"guards", "overlap", "lanes", "blind", "labels"}),
     )
-    window.editor.document.method = "pruned"
+    window.editor.document.chosen_method = "pruned"
     shoot(window, "overlap", window.canvas)
     window.editor.overlays = overlays
 
     window.editor.theme = "dark"
-    window.editor.document.method = "exact"
+    window.editor.document.chosen_method = "exact"
     window.editor.hovered = Selection(12, 12)
     window.editor.selection = Selection(3, 3)
     shoot(window, "inspect")

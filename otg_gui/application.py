@@ -4,18 +4,21 @@ import signal
 import sys
 import traceback
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
-from otg_gui.model import commands
+from otg_gui.model import asking, commands
+from otg_gui.model.editor import Editor
 from otg_gui.render.starting import start_qt
 from otg_gui.window.dialogs import prompts
 from otg_gui.window.keys import native
 from otg_gui.window.main import Window
-from solver.cli.options import choices_of
+from solver.cli.options import choices_of, with_sight_flags
+from solver.methods.table import METHODS
 
 
 class ErrorReporter:
@@ -51,13 +54,22 @@ def open_first(window: Window, path: Path | None, options: Namespace) -> Window:
     if window.files.offer_recovery() and path:
         window = _welcoming_window(window.settings)
     if path and window.files.open_path(path, choices_of(options)):
-        notices = window.editor.notices
-        if options.target:
-            commands.set_target(window.editor, options.target)
-        if options.method:
-            commands.show_method(window.editor, options.method)
-        window.editor.tell(notices)
+        with prompts.reporting(window, "Cannot apply the options"):
+            _apply_flags(window.editor, options)
     return window
+
+
+def _apply_flags(editor: Editor, options: Namespace) -> None:
+    opened = replace(editor.document.drawing.to_document(editor.document.method), notices=editor.notices)
+    asked = with_sight_flags(opened, options)
+    asking.ask(
+        editor, "Options", sight=asked.sight, budget=asked.budget, target=options.target or asked.target
+    )
+    refusal = METHODS[options.method].refusal(asked.problem) if options.method else ""
+    commands.show_method(editor, options.method or editor.document.chosen_method)
+    editor.tell(
+        [*asked.notices, *[f"The method '{options.method}' does not apply: {refusal}."] * bool(refusal)]
+    )
 
 
 def _welcoming_window(settings: QSettings) -> Window:

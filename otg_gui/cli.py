@@ -24,10 +24,10 @@ from solver.cli.exits import BAD_INPUT, DONE, FALLS_SHORT, leave, reporting_erro
 from solver.cli.options import add_reading_options, add_solving_options, read_input, solved
 from solver.formats.atomic import require_other_file
 from solver.geometry.axis import exact_number, parse_decimal
+from solver.geometry.terrain import checked_vertices
 from solver.methods.explain import Explanation
 from solver.methods.solving import solve_problem
 from solver.methods.table import METHODS
-from solver.problem import checked_vertices
 
 
 def run() -> NoReturn:
@@ -55,7 +55,9 @@ def _parser() -> ArgumentParser:
     add_solving_options(parser)
     usual, group = FigureOptions(), parser.add_argument_group("exporting, with no window")
     group.add_argument(
-        "--export", metavar="OUT", help="write OUT.png, .svg, .pdf, .gif, .tex, .ipe, .json or .csv"
+        "--export",
+        metavar="OUT",
+        help="write OUT.png, .svg, .pdf, .gif, .tex, .ipe, .json, .csv, .gpx or .geojson",
     )
     group.add_argument("--size", type=_size, metavar="WxH", help="1600x900 in pixels, or 12x7.5cm")
     group.add_argument("--dpi", type=int, default=usual.dpi, help="default: %(default)s")
@@ -148,6 +150,8 @@ def _export(options: Namespace) -> int:
         raise InputError(f"{path}: {what} can be exported only as figures")
     if is_sweep and (options.focus or options.beside):
         raise InputError("the sweep's steps take neither --focus nor --beside")
+    if is_sweep and (refusal := METHODS["linear"].refusal(reading.document.problem)):
+        raise InputError(f"there is no sweep to export: {refusal}")
     checked_vertices("--focus", options.focus, len(reading.document.terrain))
     document = solved(reading.document, options)
     assert document.solution is not None

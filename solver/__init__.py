@@ -1,4 +1,4 @@
-"""Exact guarding of orthogonal terrains.
+"""Exact guarding of orthogonal and sloped terrains.
 
 The names below are the public interface. Submodules serve the editor and may change.
 """
@@ -7,7 +7,19 @@ from solver.document import Document
 from solver.errors import InfeasibleError, InputError
 from solver.formats.reading import load
 from solver.formats.writing import save
+from solver.geometry.sight import Sight
 from solver.geometry.terrain import Terrain
+from solver.geometry.visibility import viewshed
 from solver.methods.solving import solve
 
-__all__ = ["Document", "InfeasibleError", "InputError", "Terrain", "load", "save", "solve"]
+__all__ = [
+    "Document",
+    "InfeasibleError",
+    "InputError",
+    "Sight",
+    "Terrain",
+    "load",
+    "save",
+    "solve",
+    "viewshed",
+]

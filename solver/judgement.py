@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from solver.arrays import Ints, lazy, read_only
-from solver.geometry.blind import BlindStretches, blind_stretches
+from solver.geometry.blind import blind_stretches
+from solver.geometry.stretches import BlindStretches
 from solver.geometry.visibility import unseen_vertices
 from solver.problem import Problem
 
@@ -17,11 +18,11 @@ class Judgement:
 
     @lazy
     def unseen(self) -> Ints:
-        return read_only(unseen_vertices(self.problem.terrain, self.guards))
+        return read_only(unseen_vertices(self.problem.terrain, self.guards, self.problem.sight))
 
     @lazy
     def blind(self) -> BlindStretches:
-        return blind_stretches(self.problem.terrain, self.guards)
+        return blind_stretches(self.problem.terrain, self.guards, self.problem.sight)
 
     @property
     def missed_stretches(self) -> BlindStretches | None:
@@ -30,4 +31,7 @@ class Judgement:
 
     @property
     def is_met(self) -> bool:
+        """Under a budget, all that is asked of any guards is to keep within it."""
+        if self.problem.budget is not None:
+            return len(self.guards) <= self.problem.budget
         return not self.unseen.size and self.missed_stretches is None

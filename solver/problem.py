@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
-from solver.arrays import Ints, blank, read_only
+from solver.arrays import Ints, blank, lazy, read_only
 from solver.errors import InputError, require_choice
-from solver.geometry.terrain import Terrain
-from solver.words import quoted
+from solver.geometry.axis import number_text
+from solver.geometry.sight import PLAIN, Sight, checked_sight
+from solver.geometry.terrain import Terrain, checked_vertices
+from solver.words import one_line, quoted
 
 TARGETS = ("vertices", "surface")
+_AXES = {"guard_height": "y", "target_height": "y", "range": "x"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,43 +28,92 @@ class Problem:
     target: str = "vertices"
     pinned: Ints = field(default_factory=lambda: blank(0))
     forbidden: Ints = field(default_factory=lambda: blank(0))
+    sight: Sight = PLAIN
+    budget: int | None = None
 
     def __post_init__(self) -> None:
         read_only(self.pinned)
         read_only(self.forbidden)
 
     @classmethod
-    def checked(cls, terrain: Terrain, target: object, pinned: object, forbidden: object) -> Problem:
+    def checked(
+        cls,
+        terrain: Terrain,
+        target: object,
+        pinned: object,
+        forbidden: object,
+        sight: object = None,
+        budget: object = None,
+    ) -> Problem:
         pins = checked_vertices("pinned", pinned, len(terrain))
         bans = checked_vertices("forbidden", forbidden, len(terrain))
         if both := set(pins.tolist()) & set(bans.tolist()):
             raise InputError(f"vertex {min(both)} is both pinned and forbidden")
-        return cls(terrain, require_choice("target", target, TARGETS), pins, bans)
+        if budget is not None and target == "surface":
+            raise InputError("a budget counts the vertices seen, so it cannot go with the target 'surface'")
+        return cls(
+            terrain,
+            require_choice("target", target, TARGETS),
+            pins,
+            bans,
+            checked_sight(sight),
+            checked_budget(budget),
+        )
+
+    @property
+    def departures(self) -> list[str]:
+        """What sets it apart from the paper's problem, in words."""
+        asked = {
+            "slopes": self.terrain.sloped,
+            "a guard height": self.sight.guard_height,
+            "a target height": self.sight.target_height,
+            "a range": self.sight.range,
+            "a budget": self.budget,
+        }
+        return [name for name in asked if asked[name]]
+
+    def settings(self, units: Mapping[str, Any]) -> list[str]:
+        """Such as `guard height 10 m`."""
+        values = {**vars(self.sight), "budget": self.budget}
+        return [
+            f"{name.replace('_', ' ')} {number_text(value)} {unit_of(name, units)}".strip()
+            for name, value in values.items()
+            if value
+        ]
+
+    @property
+    def is_plain(self) -> bool:
+        return not self.departures
+
+    @lazy
+    def demanded(self) -> Ints:
+        """The vertices that each get a guard. In a plain problem, to see the convex ones is to see all."""
+        return self.terrain.convex if self.is_plain else read_only(np.arange(len(self.terrain)))
 
     @property
     def has_marks(self) -> bool:
         return bool(self.pinned.size or self.forbidden.size)
 
     def unmarked(self) -> Problem:
-        return Problem(self.terrain, self.target)
+        return replace(self, pinned=blank(0), forbidden=blank(0))
 
     def asks_the_same(self, other: Problem) -> bool:
         """Of the very same terrain object, so that it is quick at any size."""
         return (
             self.terrain is other.terrain
-            and self.target == other.target
+            and (self.target, self.sight, self.budget) == (other.target, other.sight, other.budget)
             and np.array_equal(self.pinned, other.pinned)
             and np.array_equal(self.forbidden, other.forbidden)
         )
 
 
-def checked_vertices(what: str, vertices: object, size: int) -> Ints:
-    """The vertex numbers, ascending and without repeats."""
-    if isinstance(vertices, str | bytes | dict) or not isinstance(vertices, Iterable):
-        raise InputError(f"{what} must be a list of vertex numbers")
-    numbers = set()
-    for vertex in vertices:
-        if isinstance(vertex, bool) or not isinstance(vertex, Integral) or not 0 <= int(vertex) < size:
-            raise InputError(f"{what}: {quoted(vertex)} is not a vertex number from 0 to {size - 1}")
-        numbers.add(int(vertex))
-    return np.array(sorted(numbers), np.int64)
+def unit_of(setting: str, units: Mapping[str, Any]) -> str:
+    return one_line(units.get(_AXES[setting], ""))[:24] if setting in _AXES else ""
+
+
+def checked_budget(budget: object) -> int | None:
+    if budget is None:
+        return None
+    if isinstance(budget, bool) or not isinstance(budget, Integral) or int(budget) < 1:
+        raise InputError(f"the budget must be a whole number of guards, from 1, not {quoted(budget)}")
+    return int(budget)

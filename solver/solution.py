@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import NOBODY, Ints, blank, lazy, read_only
-from solver.geometry.blind import BlindStretches
+from solver.geometry.stretches import BlindStretches
 from solver.geometry.terrain import Terrain
 from solver.geometry.visibility import covering_guards
 from solver.judgement import Judgement
@@ -36,8 +36,9 @@ class Solution:
     lower_bound: int
     sides: dict[str, Side] = field(default_factory=dict)
     may_miss: bool = False  # else the method promises the target, and nobody need judge that
-    # The guard of each convex vertex, where the method has already chosen one.
+    # The guard of each demanded vertex, where the method has already chosen one.
     assigned: Ints | None = None
+    most_seen: int | None = None  # under a budget: no placement within it sees more vertices
 
     def __post_init__(self) -> None:
         read_only(self.guards)
@@ -59,10 +60,12 @@ class Solution:
 
     @lazy
     def covering(self) -> Ints:
-        """The guard of each of `terrain.convex`, or NOBODY."""
+        """The guard of each of `problem.demanded`, or NOBODY."""
         if self.assigned is not None:
             return read_only(self.assigned)
-        return read_only(covering_guards(self.terrain, self.guards)[self.terrain.convex])
+        return read_only(
+            covering_guards(self.terrain, self.guards, self.problem.sight)[self.problem.demanded]
+        )
 
     def with_covering(self, covering: Ints) -> "Solution":
         other = replace(self, assigned=covering)
@@ -71,12 +74,16 @@ class Solution:
 
     @lazy
     def covered_by(self) -> Ints:
-        """One `[convex vertex, guard]` row for each convex vertex; -1 stands for no guard."""
-        return read_only(np.column_stack([self.terrain.convex, self.covering]))
+        """A `[vertex, guard]` row for each vertex, or each convex one of a plain problem; -1 is no guard."""
+        return read_only(np.column_stack([self.problem.demanded, self.covering]))
 
     @property
     def unseen(self) -> Ints:
         return self.judgement.unseen if self.may_miss else blank(0)
+
+    @property
+    def seen(self) -> int:
+        return len(self.terrain) - len(self.unseen)
 
     @property
     def blind(self) -> BlindStretches:
@@ -88,7 +95,16 @@ class Solution:
 
     @property
     def optimal(self) -> bool:
+        if self.most_seen is not None:
+            return self.seen == self.most_seen and self.meets_target
         return self.lower_bound == len(self.guards) and self.meets_target
+
+    @property
+    def bounds(self) -> str:
+        """What is known of the optimum, in words."""
+        if self.most_seen is not None:
+            return f"the most that can be seen is from {self.seen:,} to {self.most_seen:,} vertices"
+        return f"the optimum is from {self.lower_bound:,} to {len(self.guards):,}"
 
     def to_dict(self) -> dict[str, Any]:
         """The `solution` object of the JSON document, as plain JSON types."""
@@ -126,4 +142,6 @@ class Solution:
             }
         if self.may_miss:
             record["unseen"] = self.unseen.tolist()
+        if self.most_seen is not None:
+            record["most_seen"] = self.most_seen
         return record

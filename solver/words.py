@@ -9,6 +9,11 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
+def percent(part: int, whole: int) -> str:
+    """Rounded, but never to all or nothing."""
+    return f"{min(max(round(100 * part / whole), int(part > 0)), 100 - (part < whole))}%"
+
+
 def listed(items: Sequence[object], most: int = 8) -> str:
     """`1, 2 and 3`, or `1, 2 and 40 more`."""
     shown = [str(item) for item in items[:most]]

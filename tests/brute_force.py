@@ -8,8 +8,11 @@ def points_of(terrain):
     return [(Fraction(x), Fraction(y)) for x, y in terrain]
 
 
-def is_terrain(points):
+def is_terrain(points, sloped=False):
     edges = [(x1 - x0, y1 - y0) for (x0, y0), (x1, y1) in pairwise(points)]
+    if sloped:
+        doubles_back = any(a[0] == b[0] == 0 and a[1] * b[1] < 0 for a, b in pairwise(edges))
+        return bool(edges) and not doubles_back and all(run > 0 or (run == 0 and rise) for run, rise in edges)
     straight = all(run >= 0 and (run == 0) != (rise == 0) for run, rise in edges)
     return bool(edges) and straight and all((a[0] == 0) != (b[0] == 0) for a, b in pairwise(edges))
 

@@ -27,8 +27,8 @@ class Hands:
     def guards(self):
         return self.editor.placements.shown.guards.tolist()
 
-    def start_with(self, terrain):
-        self.editor.open(Document(terrain), Origin("Test"))
+    def start_with(self, terrain, **settings):
+        self.editor.open(Document(terrain, **settings), Origin("Test"))
         QApplication.processEvents()
 
     def at(self, x, y):

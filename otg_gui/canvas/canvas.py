@@ -25,6 +25,7 @@ from otg_gui.scene.items import Item, Scene, Text
 from otg_gui.scene.plot import plot
 from otg_gui.scene.projection import Box
 from otg_gui.scene.sheet import Sheet
+from solver.methods.table import METHODS
 
 _EDGE_SCROLL_MS, _EDGE_SCROLL_PIXELS = 30, 30  # the most for each tick
 _EDGE = _CLICK_SLACK = 4  # pixels
@@ -74,7 +75,8 @@ class Canvas(QWidget):
         elif editor.sweep.step or placements.is_final:
             text = ""
         else:
-            text = "Showing Pruned while the optimum is sought…" if placements.shown else "Placing guards…"
+            stand_in = f"Showing {METHODS[placements.stand_in].title} while the optimum is sought…"
+            text = stand_in if placements.shown else "Placing guards…"
         return [Text((box.left + box.right) / 2, box.top + 20, text, editor.style.muted, 13)] if text else []
 
     def paintEvent(self, _event: QPaintEvent) -> None:

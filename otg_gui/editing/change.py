@@ -13,6 +13,7 @@ from solver.geometry.terrain import Terrain, trusted_terrain
 NEW = -1
 NO_POINTS = Axis(blank(0))
 NO_TERRAIN = trusted_terrain(NO_POINTS, NO_POINTS)
+NO_SLOPES = trusted_terrain(NO_POINTS, NO_POINTS, sloped=True)
 _MARGIN = 4  # tidying reaches no farther than this from the vertices that were edited
 
 
@@ -25,11 +26,12 @@ class Change:
     x: Axis
     y: Axis
     origins: Ints
+    sloped: bool  # the kind of terrain that results
     marks: tuple[Ints, Ints] = blank(0), blank(0)  # new vertices that come pinned, and forbidden
 
     def applied(self, terrain: Terrain) -> Terrain:
         x, y = map(self._spliced, (terrain.x, terrain.y), (self.x, self.y))
-        return trusted_terrain(x, y)
+        return trusted_terrain(x, y, self.sloped)
 
     def _spliced(self, old: Axis, new: Axis) -> Axis:
         if new.equals(old.part(self.start, self.stop)):  # as on one axis of most drags
@@ -39,7 +41,12 @@ class Change:
     def inverse(self, terrain: Terrain) -> Change:
         """What undoes this change, once it has been applied to `terrain`."""
         x, y = (axis.take(slice(self.start, self.stop)) for axis in (terrain.x, terrain.y))
-        return Change(self.start, self.start + len(self.x), x, y, np.full(len(x), NEW))
+        return Change(self.start, self.start + len(self.x), x, y, np.full(len(x), NEW), terrain.sloped)
+
+    def shifts_sideways(self, terrain: Terrain) -> bool:
+        """Does any vertex of `terrain` get another x?"""
+        is_old = self.origins != NEW
+        return not self.x.take(is_old).equals(terrain.x.take(self.origins[is_old]))
 
     def carried(self, identities: Ints) -> Ints:
         """Each vertex keeps its identity, and a new one gets a number above all others."""
@@ -60,39 +67,46 @@ class Change:
         return np.concatenate([vertices[vertices < self.start], inside, after])
 
 
+def emptying(terrain: Terrain) -> Change:
+    return Change(0, len(terrain), NO_POINTS, NO_POINTS, blank(0), terrain.sloped)
+
+
 def replacement(
-    terrain: Terrain, start: int, stop: int, x: Axis, y: Axis, origins: Ints, *, keeps_same: bool = False
-) -> Change | None:
-    """Put a rough orthogonal chain in place of a stretch, and tidy it into floors and walls.
+    terrain: Terrain, start: int, stop: int, x: Axis, y: Axis, origins: Ints, *,
+    sloped: bool | None = None, keeps_same: bool = False,
+) -> Change | None:  # fmt: skip
+    """Put a rough chain in place of a stretch, and tidy it into a terrain: of the same kind, or as `sloped`.
 
     None if that leaves no terrain of any width, or changes nothing. With `keeps_same`, vertices that only
     swap places are a change.
     """
-    old_x, old_y = terrain.x, terrain.y
+    old_x, old_y, sloped = terrain.x, terrain.y, terrain.sloped if sloped is None else sloped
     first, end = max(start - _MARGIN, 0), min(stop + _MARGIN, len(old_x))
+    if terrain.sloped and terrain:  # its walls may be in any number of parts
+        first = max(int(old_x.units.searchsorted(old_x.units[first])) - 1, 0)
+        end = min(int(old_x.units.searchsorted(old_x.units[end - 1], "right")) + 1, len(old_x))
     x, y = (joined(old.part(first, start), new, old.part(stop, end)) for old, new in ((old_x, x), (old_y, y)))
     origins = np.concatenate([np.arange(first, start), origins, np.arange(stop, end)])
-    x, y, origins = _tidied(x, y, origins)
-    unchanged = x.equals(old_x.part(first, end)) and y.equals(old_y.part(first, end))
-    if (
-        (unchanged and not keeps_same)
-        or len(x) < 2
-        or x[0] == x[-1]
-        or not (_can_be_saved(x) and _can_be_saved(y))
-    ):
+    x, y, origins = _tidied(x, y, origins, sloped)
+    is_same = x.equals(old_x.part(first, end)) and y.equals(old_y.part(first, end))
+    if is_same and sloped == terrain.sloped and not keeps_same:
         return None
-    return Change(first, end, x, y, origins)
+    if len(x) < 2 or x[0] == x[-1] or not (_can_be_saved(x) and _can_be_saved(y)):
+        return None
+    return Change(first, end, x, y, origins, sloped)
 
 
-def _tidied(x: Axis, y: Axis, origins: Ints) -> tuple[Axis, Axis, Ints]:
-    """Drop repeats and points inside straight runs. A spike or a slit of no width goes too."""
+def _tidied(x: Axis, y: Axis, origins: Ints, sloped: bool) -> tuple[Axis, Axis, Ints]:
+    """Drop repeats, spikes and slits of no width; and on a staircase, points inside straight runs."""
     while len(origins) > 1:
         same_x, same_y = x.units[1:] == x.units[:-1], y.units[1:] == y.units[:-1]
+        in_wall, rises = same_x[1:] & same_x[:-1], y.units[1:] > y.units[:-1]
+        is_idle = in_wall & (rises[1:] != rises[:-1]) if sloped else in_wall | (same_y[1:] & same_y[:-1])
         if (repeats := same_x & same_y).any():
             kept = np.flatnonzero(np.append(True, ~repeats))
             origins = np.maximum.reduceat(origins, kept)  # an old vertex outranks a new one
-        elif (straight := (same_x[1:] & same_x[:-1]) | (same_y[1:] & same_y[:-1])).any():
-            kept = np.flatnonzero(np.concatenate([[True], ~straight, [True]]))
+        elif is_idle.any():
+            kept = np.flatnonzero(np.concatenate([[True], ~is_idle, [True]]))
             origins = origins[kept]
         else:
             break

@@ -13,6 +13,7 @@ from otg_gui.editing.change import NO_TERRAIN, Change
 from solver import Document, Terrain
 from solver.arrays import Ints, lazy
 from solver.document import document_of
+from solver.geometry.earth import Positions
 from solver.geometry.terrain import Point
 from solver.problem import Problem
 from solver.solution import Solution
@@ -29,10 +30,13 @@ class Drawing:
     stroke: tuple[Point, ...] = ()  # the corners of a line that is still being drawn
     # A number for each vertex that outlasts edits. None stands for 0, 1, 2…
     identities: Ints | None = None
+    positions: Positions | None = None
 
     @classmethod
     def of(cls, document: Document) -> Drawing:
-        return cls(document.problem, document.name, document.units, document.extra)
+        return cls(
+            document.problem, document.name, document.units, document.extra, positions=document.positions
+        )
 
     @property
     def terrain(self) -> Terrain:
@@ -44,8 +48,9 @@ class Drawing:
 
     def to_document(self, method: str, solution: Solution | None = None) -> Document:
         return document_of(
-            self.problem, name=self.name, units=self.units, method=method, solution=solution, extra=self.extra
-        )
+            self.problem, name=self.name, units=self.units, method=method, solution=solution,
+            extra=self.extra, positions=self.positions,
+        )  # fmt: skip
 
     def asking(self, **parts: Any) -> Drawing:
         """With these parts of the problem replaced."""
@@ -57,7 +62,10 @@ class Drawing:
         pinned = np.union1d(change.followed(self.problem.pinned), change.marks[0])
         forbidden = np.setdiff1d(np.union1d(change.followed(self.problem.forbidden), change.marks[1]), pinned)
         after = self.asking(terrain=change.applied(self.terrain), pinned=pinned, forbidden=forbidden)
-        return replace(after, identities=change.carried(self.known_as))
+        # A place on the map goes by x, so it outlasts a change of height.
+        is_on_track = self.positions and after.terrain and self.positions.spans(after.terrain)
+        positions = self.positions if is_on_track and not change.shifts_sideways(self.terrain) else None
+        return replace(after, identities=change.carried(self.known_as), positions=positions)
 
     def traced(self, *more: Point) -> Change | None:
         """What the stroke would do if it ended after these further corners."""

@@ -3,15 +3,15 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
 
-from otg_gui.editing.change import NEW, NO_POINTS, Change, replacement
+from otg_gui.editing.change import NEW, Change, emptying, replacement
 from otg_gui.editing.grid import multiple, plain
 from otg_gui.editing.selection import Selection
 from solver import Terrain
-from solver.arrays import blank
 from solver.geometry.axis import UNROUNDED, Axis, Number, narrowed, places, to_units
 from solver.geometry.terrain import Point
 
@@ -33,7 +33,9 @@ def stepped(point: Point, direction: tuple[int, int], steps: Point, count: int) 
 
 
 def _with_partners(terrain: Terrain, selection: Selection, *, walls: bool) -> tuple[int, int]:
-    """The selection, and the far end of a wall, or else of a floor, that leaves it."""
+    """The selection, and the far end of a staircase's wall, or else floor, that leaves it."""
+    if terrain.sloped:
+        return selection.first, selection.last
     before = selection.first > 0 and terrain.is_wall(selection.first - 1) == walls
     after = selection.last < len(terrain) - 1 and terrain.is_wall(selection.last) == walls
     return selection.first - before, selection.last + after
@@ -68,7 +70,13 @@ def shifted(axis: Axis, which: slice, shift: Number) -> Axis:
 
 
 def draw(terrain: Terrain, stroke: Sequence[Point]) -> Change | None:
-    """Lay a staircase through the stroke's points, floor first, over whatever stood there."""
+    """Lay a staircase through the stroke's points, floor first, over whatever stood there.
+
+    On a sloped terrain, the points are simply joined.
+    """
+    if terrain.sloped:
+        line = stroke[::-1] if stroke[0][0] > stroke[-1][0] else stroke
+        return _put(terrain, bisect_left(terrain.x, line[0][0]), bisect_right(terrain.x, line[-1][0]), line)
     chain = [stroke[0]]
     for (_, height), point in pairwise(stroke):
         chain += [(point[0], height), point]
@@ -107,13 +115,33 @@ def split(terrain: Terrain, edge: int, at: Point, step: Point) -> Change | None:
     return _put(terrain, edge + 1, edge + 2, [(x, y0), (x, y), (x1, y)], last_origin=edge + 1)
 
 
+def add_vertex(terrain: Terrain, at: Point) -> tuple[Change | None, int]:
+    """On a sloped terrain, where there is none at that x; and its number."""
+    place = bisect_left(terrain.x, at[0])
+    is_taken = place < len(terrain) and terrain.x[place] == at[0]
+    return None if is_taken else _put(terrain, place, place, [at]), place
+
+
+def divide(terrain: Terrain, edge: int, snapped_to: Point, share: float) -> Change | None:
+    """Put a vertex exactly on a sloped terrain's edge: on the grid, or else about that far along."""
+    start, end = terrain[edge], terrain[edge + 1]
+    (run, rise), (across, up) = (tuple(map(minus, point, start)) for point in (end, snapped_to))
+    is_in_line = Fraction(run) * Fraction(up) == Fraction(rise) * Fraction(across)
+    if is_in_line and min(start, end) < snapped_to < max(start, end):
+        return _put(terrain, edge + 1, edge + 1, [snapped_to])
+    twentieths = Decimal(min(max(round(20 * share), 1), 19)) / 20
+    x, y = (
+        plain(UNROUNDED.fma(twentieths, span, first)) for span, first in zip((run, rise), start, strict=True)
+    )
+    return _put(terrain, edge + 1, edge + 1, [(x, y)])
+
+
 def delete(terrain: Terrain, selection: Selection) -> Change | None:
     """Remove a step or a stretch: the floor before it runs on. At an end, the terrain gets shorter."""
     size, (first, last) = len(terrain), _with_partners(terrain, selection, walls=True)
     if size - (last + 1 - first) < 2 and (first == 0 or last == size - 1):
-        whole = len(selection.vertices) == size
-        return Change(0, size, NO_POINTS, NO_POINTS, blank(0)) if whole else _levelled(terrain)
-    if first == 0 or last == size - 1:
+        return emptying(terrain) if len(selection.vertices) == size else _levelled(terrain)
+    if first == 0 or last == size - 1 or terrain.sloped:
         return _put(terrain, first, last + 1, [])
     if last == first + 1:  # a wall: the floor after it goes too
         last += 1

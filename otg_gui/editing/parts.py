@@ -9,11 +9,11 @@ from itertools import islice
 
 import numpy as np
 
-from otg_gui.editing.change import NEW, NO_POINTS, Change, replacement
+from otg_gui.editing.change import NEW, Change, emptying, replacement
 from otg_gui.editing.edits import minus, plus, shifted
 from otg_gui.editing.selection import Selection
 from solver import Terrain
-from solver.arrays import Ints, blank
+from solver.arrays import Ints
 from solver.geometry.axis import Axis, Number, joined, multiplied, places, to_units
 from solver.geometry.terrain import Point, trusted_terrain
 from solver.problem import Problem
@@ -29,16 +29,23 @@ def part_of(problem: Problem, part: Selection) -> Problem:
         for marks in (problem.pinned, problem.forbidden)
     )
     return Problem(
-        trusted_terrain(terrain.x.take(which), terrain.y.take(which)), pinned=pinned, forbidden=forbidden
+        trusted_terrain(terrain.x.take(which), terrain.y.take(which), terrain.sloped),
+        pinned=pinned,
+        forbidden=forbidden,
     )
 
 
 def insert(terrain: Terrain, after: int, part: Problem) -> tuple[Change | None, Selection | None]:
-    """Carry on from that vertex with the part, and then with the rest. The part is the selection."""
-    piece = part.terrain
+    """Carry on from that vertex with the part, and then with the rest. The part is the selection.
+
+    A sloped part makes the terrain a sloped one.
+    """
+    piece, sloped = part.terrain, terrain.sloped or part.terrain.sloped
     if not terrain:
         marks = part.pinned, part.forbidden
-        return Change(0, 0, piece.x, piece.y, np.full(len(piece), NEW), marks), Selection(0, len(piece) - 1)
+        return Change(0, 0, piece.x, piece.y, np.full(len(piece), NEW), sloped, marks), Selection(
+            0, len(piece) - 1
+        )
     # Two walls that met would merge, so a floor goes between them.
     gap = _nearby_floor(terrain, after)
     lead = gap if after > 0 and terrain.is_wall(after - 1) and piece.is_wall(0) else 0
@@ -49,7 +56,13 @@ def insert(terrain: Terrain, after: int, part: Problem) -> tuple[Change | None, 
     rest = _starting_at(_from(terrain, after), (plus(piece.x[-1], trail), piece.y[-1]))
     origins = np.concatenate([np.full(len(piece) + 1, NEW), np.arange(after + 1, len(terrain))])
     change = replacement(
-        terrain, after + 1, len(terrain), joined(piece.x, rest.x), joined(piece.y, rest.y), origins
+        terrain,
+        after + 1,
+        len(terrain),
+        joined(piece.x, rest.x),
+        joined(piece.y, rest.y),
+        origins,
+        sloped=sloped,
     )
     if change is None:
         return None, None
@@ -61,10 +74,36 @@ def insert(terrain: Terrain, after: int, part: Problem) -> tuple[Change | None, 
     return replace(change, marks=(pinned, forbidden)), _spanning(result, piece)
 
 
+def insert_instead(
+    terrain: Terrain, after: int, old: Problem, new: Problem
+) -> tuple[Change | None, Selection | None]:
+    """From the terrain with one part inserted to the terrain with the other."""
+    done, (wanted, selection) = insert(terrain, after, old)[0], insert(terrain, after, new)
+    if not (done and wanted):
+        return None, None
+    numbers = np.full(len(terrain) + 1, NEW)  # the last place takes NEW itself
+    numbers[done.origins] = done.start + np.arange(len(done.x))
+    numbers[NEW] = NEW
+    return replace(wanted, stop=done.start + len(done.x), origins=numbers[wanted.origins]), selection
+
+
+def mirrored(part: Problem) -> Problem:
+    pinned, forbidden = (len(part.terrain) - 1 - marks[::-1] for marks in (part.pinned, part.forbidden))
+    return Problem(
+        _reflected(part.terrain, np.arange(len(part.terrain))[::-1]), pinned=pinned, forbidden=forbidden
+    )
+
+
+def _reflected(terrain: Terrain, backwards: Ints) -> Terrain:
+    across = terrain.x.take(backwards)
+    x = Axis(across.units[0] - across.units + across.units[-1], across.scale)
+    return trusted_terrain(x, terrain.y.take(backwards), terrain.sloped)
+
+
 def remove(terrain: Terrain, part: Selection) -> Change | None:
     """Take the stretch out, and close the gap."""
     if len(part.vertices) == len(terrain):
-        return Change(0, len(terrain), NO_POINTS, NO_POINTS, blank(0))
+        return emptying(terrain)
     rest = _starting_at(_from(terrain, part.last), terrain[part.first])
     return replacement(
         terrain, part.first + 1, len(terrain), rest.x, rest.y, np.arange(part.last, len(terrain))
@@ -72,14 +111,11 @@ def remove(terrain: Terrain, part: Selection) -> Change | None:
 
 
 def mirror(terrain: Terrain, part: Selection) -> tuple[Change | None, Selection | None]:
-    """Left becomes right. Every vertex keeps its height, and walls join the ends to the rest."""
+    """Left becomes right. Every vertex keeps its height, and on a staircase walls join the ends."""
     origins = part.vertices[::-1]
-    across = terrain.x.take(origins)
-    piece = trusted_terrain(
-        Axis(across.units[0] - across.units + across.units[-1], across.scale), terrain.y.take(origins)
-    )
+    piece = _reflected(terrain, origins)
     ends = [
-        np.array([end] * is_inside, np.int64)
+        np.array([end] * (is_inside and not terrain.sloped), np.int64)
         for end, is_inside in ((part.first, part.first > 0), (part.last, part.last < len(terrain) - 1))
     ]
     x, y = (
@@ -113,16 +149,15 @@ def _times(axis: Axis, factor: Number) -> Axis:
 
 
 def _from(terrain: Terrain, first: int) -> Terrain:
-    return trusted_terrain(*(axis.part(first, len(terrain)) for axis in (terrain.x, terrain.y)))
+    return trusted_terrain(terrain.x.part(first, len(terrain)), terrain.y.part(first, len(terrain)))
 
 
 def _starting_at(chain: Terrain, start: Point) -> Terrain:
-    return trusted_terrain(
-        *(
-            shifted(axis, _ALL, minus(goal, axis[0]))
-            for axis, goal in zip((chain.x, chain.y), start, strict=True)
-        )
+    x, y = (
+        shifted(axis, _ALL, minus(goal, axis[0]))
+        for axis, goal in zip((chain.x, chain.y), start, strict=True)
     )
+    return trusted_terrain(x, y)
 
 
 def _nearby_floor(terrain: Terrain, vertex: int) -> Number:

@@ -36,7 +36,7 @@ class Selection:
 
     def name(self, terrain: Terrain) -> str:
         if self.is_edge:
-            return "wall" if terrain.is_wall(self.first) else "floor"
+            return "edge" if terrain.sloped else "wall" if terrain.is_wall(self.first) else "floor"
         return "stretch" if self.vertex is None else "vertex"
 
     def holds(self, other: Selection) -> bool:

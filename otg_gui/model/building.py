@@ -7,6 +7,7 @@ from otg_gui.editing import parts
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
 from otg_gui.model.editor import Editor
+from solver import Terrain
 from solver.geometry.terrain import Point
 from solver.problem import Problem
 
@@ -14,9 +15,11 @@ from solver.problem import Problem
 class _Copy(NamedTuple):
     part: Problem
     selection: Selection | None
+    ground: Terrain  # as it was without the copy
+    after: int
 
 
-# A copy's end may merge into a floor. Repeating it again must still add the whole part.
+# A copy's end may merge into a floor. Repeating or mirroring it must still take the whole part.
 _last_copies: WeakKeyDictionary[Drawing, _Copy] = WeakKeyDictionary()
 
 
@@ -33,20 +36,24 @@ def selected_part(editor: Editor) -> Problem | None:
 def insert(editor: Editor, part: Problem, text: str = "Paste") -> None:
     """After the selection, or else at the end."""
     terrain = editor.settle()
-    change, selection = parts.insert(
-        terrain, editor.selection.last if editor.selection else len(terrain) - 1, part
-    )
+    after = editor.selection.last if editor.selection else len(terrain) - 1
+    change, selection = parts.insert(terrain, after, part)
     with editor.at_once():
         editor.commit(text, change, selection)
         editor.tool = "select"
         _keep_in_view(editor)
-    _last_copies[editor.document.drawing] = _Copy(part, selection)
+    _last_copies[editor.document.drawing] = _Copy(part, selection, terrain, after)
 
 
 def repeat(editor: Editor) -> None:
     if part := selected_part(editor):
-        last = _last_copies.get(editor.document.drawing)
-        insert(editor, last.part if last and last.selection == editor.selection else part, "Repeat")
+        last = _selected_copy(editor)
+        insert(editor, last.part if last else part, "Repeat")
+
+
+def _selected_copy(editor: Editor) -> _Copy | None:
+    last = _last_copies.get(editor.document.drawing)
+    return last if last and last.selection == editor.selection else None
 
 
 def remove(editor: Editor) -> None:
@@ -56,7 +63,12 @@ def remove(editor: Editor) -> None:
 
 def mirror(editor: Editor) -> None:
     if (terrain := editor.settle()) and (stretch := selected_stretch(editor)):
-        editor.commit("Mirror", *parts.mirror(terrain, stretch))
+        if not (last := _selected_copy(editor)):
+            editor.commit("Mirror", *parts.mirror(terrain, stretch))
+            return
+        image = parts.mirrored(last.part)
+        editor.commit("Mirror", *parts.insert_instead(last.ground, last.after, last.part, image))
+        _last_copies[editor.document.drawing] = last._replace(part=image, selection=editor.selection)
 
 
 def scale(editor: Editor, factors: Point) -> None:

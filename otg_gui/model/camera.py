@@ -5,7 +5,7 @@ from fractions import Fraction
 from otg_gui.model.observed import Observed, observed
 from otg_gui.scene.clipping import inside
 from otg_gui.scene.projection import BLANK_VIEW, Box, Projection, View, view_of, with_equal_scales
-from solver import Terrain
+from solver import Sight, Terrain
 from solver.arrays import Ints
 
 _FINEST = 1e-11  # a view's size against its distance from the origin, before floats blur
@@ -18,6 +18,8 @@ class Camera(Observed):
     projection = observed(Projection(BLANK_VIEW, Box(0, 0, 800, 450)))
     has_equal_scales = observed(True)
     _home = BLANK_VIEW
+    _sight = Sight()
+    _kept: View | None = None
     _is_home = True  # not moved since it was fitted, so a resize fits it again
 
     @property
@@ -30,7 +32,16 @@ class Camera(Observed):
 
     def fit(self, terrain: Terrain) -> None:
         self._home, self._is_home = view_of(terrain), True
-        self._frame(self._home, self.box)
+        self._frame(self._fitted, self.box)
+
+    @property
+    def _fitted(self) -> View:
+        return self._home.with_room_for(self._sight)
+
+    def make_room_for(self, sight: Sight) -> None:
+        if sight != self._sight:
+            self._sight = sight
+            self.resize(self.box)
 
     def look_at(self, view: View) -> None:
         self.hold_still()
@@ -60,11 +71,13 @@ class Camera(Observed):
 
     def set_equal_scales(self, equal: bool) -> None:
         self.has_equal_scales = equal
-        self._frame(self._home if self._is_home else self.view, self.box)
+        self._frame(self._fitted if self._is_home else self.view, self.box)
 
     def resize(self, box: Box) -> None:
         if self._is_home:
-            self._frame(self._home, box)
+            self._frame(self._fitted, box)
+        elif self._kept:
+            self._frame(self._kept, box)
         elif box != self.box:
             view, pixel = self.view, self.projection.pixel
             right, top = view.left + box.width * pixel[0], view.bottom + box.height * pixel[1]
@@ -72,7 +85,11 @@ class Camera(Observed):
 
     def hold_still(self) -> None:
         """From now on, keep the view when the window changes size."""
-        self._is_home = False
+        self._is_home, self._kept = False, None
+
+    def keep_view(self) -> None:
+        """Until it is moved, show all that is on show now, whatever the window's size."""
+        self._kept = self._kept or self.view
 
     def pan(self, dx: float, dy: float) -> None:
         """Move the picture by so many pixels."""

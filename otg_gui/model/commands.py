@@ -8,6 +8,7 @@ from otg_gui.editing.selection import Selection
 from otg_gui.model.editor import Editor
 from solver.arrays import Ints, blank
 from solver.geometry.terrain import Point
+from solver.methods.table import METHODS
 
 
 def undo(editor: Editor) -> None:
@@ -32,15 +33,28 @@ def use_tool(editor: Editor, tool: str) -> None:
 
 
 def show_method(editor: Editor, method: str) -> None:
-    editor.document.method = method
+    if not METHODS[method].refusal(editor.document.shown.problem):
+        editor.document.chosen_method = method
 
 
 def show_sweep(editor: Editor, is_open: bool) -> None:
     with editor.at_once():
         editor.sweep.is_open = is_open
-        if is_open:
+        if not is_open:
+            show_method(editor, editor.sweep.method_before)
+        else:
+            editor.settle()
+            editor.sweep.method_before, editor.selection = editor.document.chosen_method, None
             show_method(editor, "linear")
             editor.camera.fit(editor.terrain)  # the canvas is about to lose height
+
+
+def present(editor: Editor, is_on: bool) -> None:
+    with editor.at_once():
+        editor.settle()
+        editor.let_go()  # or an arrow key, meant for the next step, would move a wall
+        editor.camera.keep_view()
+        editor.is_presenting = is_on
 
 
 def show_overlay(editor: Editor, overlay: str, is_on: bool) -> None:
@@ -83,11 +97,25 @@ def delete(editor: Editor) -> None:
         editor.commit(f"Delete {part.name(terrain)}", edits.delete(terrain, part), None)
 
 
-def split(editor: Editor, at: Point | None = None) -> None:
+def split(editor: Editor, at: Point | None = None, share: float = 0.5) -> None:
     if (terrain := editor.settle()) and (part := editor.selection) and part.is_edge:
         edge, step = part.first, editor.grid.steps(editor.camera.projection.pixel)
-        change = edits.split(terrain, edge, at or terrain[edge], step)
-        editor.commit("Split edge", change, Selection(edge + 2, edge + 3) if change else None)
+        if terrain.sloped:
+            change, added = (
+                edits.divide(terrain, edge, at or terrain[edge], share),
+                Selection(edge + 1, edge + 1),
+            )
+        else:
+            change, added = (
+                edits.split(terrain, edge, at or terrain[edge], step),
+                Selection(edge + 2, edge + 3),
+            )
+        editor.commit("Split edge", change, added if change else None)
+
+
+def add_vertex(editor: Editor, at: Point) -> None:
+    change, vertex = edits.add_vertex(editor.settle(), at)
+    editor.commit("Add vertex", change, Selection(vertex, vertex) if change else None)
 
 
 def move_to(editor: Editor, part: Selection, place: Point) -> None:
@@ -132,12 +160,6 @@ def clear_marks(editor: Editor) -> None:
     editor.document.change_settings(
         "Clear marks", editor.document.drawing.asking(pinned=blank(0), forbidden=blank(0))
     )
-
-
-def set_target(editor: Editor, target: str) -> None:
-    editor.settle()
-    if target != editor.document.drawing.problem.target:
-        editor.document.change_settings("Change target", editor.document.drawing.asking(target=target))
 
 
 def _marked(editor: Editor) -> Ints:

@@ -12,6 +12,7 @@ from otg_gui.editing.change import NO_TERRAIN, Change
 from otg_gui.editing.drawing import Drawing
 from otg_gui.model.observed import Observed, observed
 from solver.geometry.terrain import Point
+from solver.methods.table import METHODS
 from solver.words import one_line
 
 Stamp = tuple[int, int]
@@ -38,7 +39,7 @@ class Origin:
 
 class OpenDocument(Observed):
     renumbered = Signal()  # by undo or redo, so that vertex numbers held elsewhere are void
-    method = observed("linear")  # saved with the file, but a way of looking and so no edit
+    chosen_method = observed("linear")  # saved with the file, but a way of looking and so no edit
     heeds_marks = observed(True)  # whether Optimal does; if not, the pins are the person's own attempt
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -50,6 +51,11 @@ class OpenDocument(Observed):
         self._previewed: Change | None = None
         self._revision: object = object()  # a stroke that comes and goes leaves it as it is
         self._saved_revision = self._revision
+
+    @property
+    def method(self) -> str:
+        """The chosen one; or Optimal, for as long as that one does not apply."""
+        return "exact" if METHODS[self.chosen_method].refusal(self.shown.problem) else self.chosen_method
 
     @property
     def is_modified(self) -> bool:
@@ -67,7 +73,7 @@ class OpenDocument(Observed):
 
     def reset(self, drawing: Drawing, origin: Origin, method: str, *, is_saved: bool = True) -> None:
         with self.at_once():
-            self.origin, self.method, self.heeds_marks = origin, method, method != "manual"
+            self.origin, self.chosen_method, self.heeds_marks = origin, method, method != "manual"
             self.history.clear()
             self._become(drawing, object())
             self._saved_revision = self._revision if is_saved else None
@@ -98,7 +104,7 @@ class OpenDocument(Observed):
             self._push(_ChangeDrawing(self, text, after, change, object()))
 
     def change_settings(self, text: str, after: Drawing) -> None:
-        """For all but the terrain: marks, target, name and units."""
+        """For all but the terrain: marks, target, sight, budget, name and units."""
         self._push(_ChangeDrawing(self, text, after, None, object()))
 
     def change_stroke(self, text: str, stroke: tuple[Point, ...]) -> None:

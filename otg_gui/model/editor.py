@@ -6,7 +6,7 @@ from typing import Protocol
 
 from PySide6.QtCore import QObject, Signal
 
-from otg_gui.editing.change import NO_TERRAIN, Change
+from otg_gui.editing.change import NO_SLOPES, NO_TERRAIN, Change
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.grid import Grid
 from otg_gui.editing.selection import Selection
@@ -17,14 +17,20 @@ from otg_gui.model.observed import Observed, observed
 from otg_gui.model.placements import Placements
 from otg_gui.model.recovery import Recovery
 from otg_gui.model.sweep import Sweep
+from otg_gui.model.tradeoff import TradeOff
 from otg_gui.scene.captions import caption_height
 from otg_gui.scene.plot import boxes
 from otg_gui.scene.projection import Box, suits_equal_scales
 from otg_gui.scene.style import LIGHT
-from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Focus, Subject
+from otg_gui.scene.subject import DEFAULT_OVERLAYS, OVERLAYS, Focus, Subject, overlays_for
 from solver import Document, Terrain
 from solver.methods.table import default_method
+from solver.problem import Problem
 
+_OFF_THE_MAP = (
+    "That edit moved ground along the track, so the latitudes and longitudes are dropped. "
+    "Undo brings them back."
+)
 _PRESENTED = 1.75  # times the usual size
 _LIGHT_OVERLAYS = frozenset({"regions", "overlap", "lanes"})
 
@@ -56,6 +62,7 @@ class Editor(Observed):
     scrolling = observed("auto")
     is_presenting = observed(False)
     shows_side_panel = observed(True)
+    shows_sight_panel = observed(False)
     backdrop = observed[Backdrop | None](None)
     warning = observed("")
 
@@ -63,7 +70,8 @@ class Editor(Observed):
         super().__init__(parent)
         self.document, self.placements, self.camera = OpenDocument(self), Placements(self), Camera(self)
         self.sweep, self.recovery = Sweep(self.camera, self), Recovery(self.document)
-        for part in (self.document, self.placements, self.camera, self.sweep):
+        self.trade_off, self._last_drawing = TradeOff(self), self.document.drawing
+        for part in (self.document, self.placements, self.camera, self.sweep, self.trade_off):
             part.changed.connect(self.touch)
         self.document.renumbered.connect(self.let_go)
         self.recovery.failed.connect(lambda text: setattr(self, "warning", text))
@@ -98,6 +106,10 @@ class Editor(Observed):
         with self.unobserved():
             if not document.shown.problem.asks_the_same(placements.problem):
                 self.notices = ()
+            if self._last_drawing.positions and not document.drawing.positions and document.history.index():
+                self.notices = (_OFF_THE_MAP,)
+            self._last_drawing = document.drawing
+            self.camera.make_room_for(document.drawing.problem.sight)
             if document.drawing.stroke:
                 self.tool = "draw"
             if self.tool == "backdrop" and not self.backdrop:
@@ -108,6 +120,8 @@ class Editor(Observed):
                 self.camera.resize(box)
             selected = self.selection.vertex if self.selection and self._shows_sight else None
             placements.follow(document.shown, document.method, selected, document.heeds_marks)
+            is_charted = self.shows_sight_panel and self.shows_side_panel and not self.is_presenting
+            self.trade_off.follow(placements["exact"].problem if is_charted else None)
             self.sweep.follow(self.terrain if placements.can_look else NO_TERRAIN)
         super().announce_changes()
 
@@ -120,8 +134,9 @@ class Editor(Observed):
         blind, step = placements.on_show.blind, self.sweep.step
         if placements.shown and blind is None:
             awaited |= self.overlays & {"blind"}
+        overlays = overlays_for(placements.problem, self.overlays - awaited)
         subject = Subject(
-            self.document.shown, placements.shown, blind, self.overlays - awaited, focus,
+            self.document.shown, placements.shown, blind, overlays, focus,
             hues=placements.hues, awaited=tuple(OVERLAYS[name].name.lower() for name in sorted(awaited)),
         )  # fmt: skip
         return replace(subject, step=step, blind=self.sweep.blind) if step else subject
@@ -139,14 +154,17 @@ class Editor(Observed):
             and vertex in self.document.shown.problem.pinned
         )
 
-    def open(self, document: Document | None, origin: Origin, *, is_saved: bool = True) -> None:
-        """Replace the open document, and all that belonged to it. None is a blank one."""
-        drawing = Drawing.of(document) if document else Drawing()
+    def open(
+        self, document: Document | None, origin: Origin, *, is_saved: bool = True, sloped: bool = False
+    ) -> None:
+        """Replace the open document, and all that belonged to it. None is a blank one, of either kind."""
+        drawing = Drawing.of(document) if document else Drawing(Problem(NO_SLOPES if sloped else NO_TERRAIN))
         method = (document and document.method) or default_method(drawing.problem)
         with self.at_once():
             self.let_go()
             self.placements.forget_colours()
             self.document.reset(drawing, origin, method, is_saved=is_saved)
+            self.shows_sight_panel = bool(document) and not drawing.problem.is_plain
             self.tool = "select" if document else "draw"
             self.camera.has_equal_scales = suits_equal_scales(drawing.terrain)
             self.camera.fit(drawing.terrain)
@@ -184,4 +202,5 @@ class Editor(Observed):
         for part in (self.document, self.camera, self.sweep):
             part.blockSignals(True)  # the history clears itself as it is destroyed, and timers may still fire
         self.placements.close()
+        self.trade_off.close()
         self.recovery.close()

@@ -18,9 +18,10 @@ from otg_gui.model.background.threads import Courier
 from otg_gui.model.optimum import Optimum, Search, State
 from otg_gui.scene.continuity import Continuity
 from otg_gui.scene.focus import rank_of
-from solver import loops
+from solver import InfeasibleError, loops
 from solver.arrays import Ints
-from solver.geometry.blind import BlindStretches, lit_only_by
+from solver.geometry.blind import lit_only_by
+from solver.geometry.stretches import BlindStretches
 from solver.geometry.visibility import sole_seers
 from solver.methods.attempt import Attempt
 from solver.methods.table import METHODS
@@ -31,6 +32,7 @@ from solver.solution import Solution
 _SWEEP = 5_000, 150_000
 _OVERLAY = 1_000, 20_000
 _UNSHOWN = 300, 500
+_VIEWSHEDS = 100, 3_000  # for any work where the paper's shortcuts do not hold
 _LIGHT_UNCOMPILED = 300
 _WARM_UP_MS = 250  # after the first picture
 _QUIET_MS = 150
@@ -56,10 +58,18 @@ class Placement:
     is_met: bool | None = None
     sole: Sole | None = None
     sole_seers: Ints | None = None
+    fault: str = ""  # why there will be no solution
+
+    @property
+    def is_unsolved(self) -> bool:
+        return not (self.solution or self.fault or METHODS[self.method].searches)
 
     def solve(self, sweep: Solution | None) -> None:
-        solution = METHODS[self.method].run(Attempt(self.problem, sweep=sweep))
-        self.solution, self.covering = solution, solution.assigned
+        try:
+            solution = METHODS[self.method].run(Attempt(self.problem, sweep=sweep))
+            self.solution, self.covering = solution, solution.assigned
+        except InfeasibleError as error:
+            self.fault = f"Impossible, as {error}."
 
     def cover(self, solution: Solution) -> None:
         _, self.covering = solution.unseen, solution.covering
@@ -68,16 +78,18 @@ class Placement:
         self.blind = solution.blind
 
     def judge(self, solution: Solution) -> None:
-        self.is_met = solution.meets_target
+        _, self.is_met = solution.unseen, solution.meets_target
 
     def find_sole_seers(self, solution: Solution) -> Ints:
         if self.sole_seers is None:
-            self.sole_seers = sole_seers(solution.terrain, solution.guards)
+            self.sole_seers = sole_seers(solution.terrain, solution.guards, self.problem.sight)
         return self.sole_seers
 
     def single_out(self, solution: Solution, guard: int) -> None:
         vertices = np.flatnonzero(self.find_sole_seers(solution) == guard)
-        self.sole = Sole(guard, vertices, lit_only_by(solution.terrain, solution.guards, guard))
+        self.sole = Sole(
+            guard, vertices, lit_only_by(solution.terrain, solution.guards, guard, self.problem.sight)
+        )
 
 
 class _Need(NamedTuple):
@@ -126,16 +138,27 @@ class Placements(QObject):
 
     @property
     def on_show(self) -> Placement:
-        """Pruned stands in while the optimum is sought."""
+        """A quick method stands in while the optimum is sought."""
         is_seeking = METHODS[self._method].searches and self.search.state is State.SEARCHING
-        return self["pruned" if is_seeking else self._method]
+        return self[self.stand_in if is_seeking else self._method]
+
+    @property
+    def stand_in(self) -> str:
+        return "pruned" if self.problem.is_plain else "greedy"
+
+    @property
+    def offered(self) -> list[str]:
+        """The methods to set side by side. Beside the paper's own, Greedy comes only when it is asked for."""
+        if self.problem.is_plain:
+            return [name for name in METHODS if name != "greedy" or name == self._method]
+        return ["greedy", "exact", "manual"]
 
     @property
     def is_final(self) -> bool:
         """Is what is shown the chosen method's answer, or is it certain that none will come?"""
         if not self.problem.terrain or self.trouble:
             return True
-        has_none = METHODS[self._method].searches and self.search.best is None
+        has_none = self.search.best is None if METHODS[self._method].searches else bool(self.on_show.fault)
         return self.on_show.method == self._method and (self.shown is not None or has_none)
 
     @property
@@ -182,20 +205,22 @@ class Placements(QObject):
     def _needs(self) -> Iterator[_Need]:
         """What is missing, in order. Each is met before the next is asked for."""
         linear, mine, shown = self["linear"], self["manual"], self.on_show
-        if linear.solution is None:
+        if linear.solution is None and self.problem.is_plain:
             yield _Need(partial(linear.solve, None), _SWEEP, True)
         if mine.solution is None:
             mine.solve(linear.solution)
-        if shown.solution is None and not METHODS[shown.method].searches:
-            yield _Need(partial(shown.solve, linear.solution), _OVERLAY, True)
+        if shown.is_unsolved:
+            limits = _VIEWSHEDS if shown.method == "greedy" else _OVERLAY
+            yield _Need(partial(shown.solve, linear.solution), limits, True)
         yield from self._overlay_needs(shown)
-        for name, other in self._all.items():
-            if other.solution is None and not METHODS[name].searches:
+        for other in map(self.__getitem__, self.offered):
+            if other.is_unsolved:
                 yield _Need(partial(other.solve, linear.solution), _UNSHOWN, False)
         if shown.solution and shown.sole_seers is None:
             yield _Need(partial(shown.find_sole_seers, shown.solution), _UNSHOWN, False)
-        if mine.solution and mine.solution.guards.size and mine.is_met is None:
-            yield _Need(partial(mine.judge, mine.solution), _UNSHOWN, False)
+        for other in (mine, self["greedy"]):
+            if other.solution and other.solution.guards.size and other.is_met is None:
+                yield _Need(partial(other.judge, other.solution), _UNSHOWN, False)
 
     def _overlay_needs(self, shown: Placement) -> Iterator[_Need]:
         if (solution := shown.solution) is None:
@@ -220,7 +245,7 @@ class Placements(QObject):
             self._all["exact"] = Placement("exact", self["exact"].problem, best)
         size, compiled = len(self.problem.terrain), loops.all_compiled()
         for need in self._needs() if size and not self.trouble else ():
-            if size > need.limits[compiled]:
+            if size > need.limits[compiled] or (size > _VIEWSHEDS[compiled] and not self.problem.is_plain):
                 self._hand_over(need)
                 break
             need.work()

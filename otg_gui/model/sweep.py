@@ -6,7 +6,8 @@ from otg_gui.editing.change import NO_TERRAIN
 from otg_gui.model.camera import Camera
 from otg_gui.model.observed import Observed, observed
 from solver import Terrain
-from solver.geometry.blind import BlindStretches, blind_stretches
+from solver.geometry.blind import blind_stretches
+from solver.geometry.stretches import BlindStretches
 from solver.methods.explain import Explanation, Stage, Step
 
 _RESTARTS_AT_ONCE = 5_000  # vertices
@@ -21,6 +22,7 @@ class Sweep(Observed):
     def __init__(self, camera: Camera, parent: QObject) -> None:
         super().__init__(parent)
         self.sides, self.index = "both", 0
+        self.method_before = "linear"  # to return to
         self.explanation: Explanation | None = None
         self.step: tuple[Step, Stage] | None = None
         self.blind: BlindStretches | None = None  # what the guards so far leave unseen

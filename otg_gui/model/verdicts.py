@@ -6,21 +6,26 @@ from otg_gui.model.editor import Editor
 from otg_gui.model.optimum import Search, State
 from otg_gui.model.placements import Placement, Placements
 from solver.methods.table import METHODS
-from solver.words import counted
+from solver.solution import Solution
+from solver.words import counted, percent
 
 
 def card_note(placements: Placements, method: str) -> str:
     if not METHODS[method].honours_rules:
         return "vertices only"
+    if METHODS[method].promise:
+        return "impossible" if placements[method].fault else "none spare"
     if not METHODS[method].searches:
-        return {True: "enough", False: "falls short", None: ""}[placements[method].is_met] * bool(
+        words = ("in budget", "too many") if placements.problem.budget else ("enough", "falls short")
+        return {True: words[0], False: words[1], None: ""}[placements[method].is_met] * bool(
             placements.problem.pinned.size
         )
     search = placements.search
     if search.best and search.state in (State.SEARCHING, State.STOPPED):
-        return f"≥ {search.best.lower_bound:,}"
+        most = search.best.most_seen
+        return f"≥ {search.best.lower_bound:,}" if most is None else f"≤ {_share(search.best, most)} can be"
     if search.problem.has_marks and search.state is State.PROVEN:
-        free = placements.free_search(method).proven_count
+        free = None if search.problem.budget else placements.free_search(method).proven_count
         return f"free: {free:,}" if free else "with marks"
     return search.state.name.lower()
 
@@ -28,30 +33,48 @@ def card_note(placements: Placements, method: str) -> str:
 def card_ratio(editor: Editor, method: str) -> str:
     """Against the proven optimum; or else at most so much, by the witnesses, so that it never blinks."""
     placements, searches = editor.placements, METHODS[method].searches
-    placement, free, linear = (
-        placements[method],
-        placements.free_search(method),
-        placements["linear"].solution,
-    )
-    if (
-        searches
-        and linear
-        and not placements.search.problem.has_marks
-        and free.state in (State.SEARCHING, State.PROVEN)
-    ):
-        return "1.00× opt."
+    placement, free = placements[method], placements.free_search(method)
     solution = placements.search.best if searches else placement.solution
-    if not (solution and linear and (placement.is_met or not solution.may_miss)):
+    if placements.problem.budget:
+        is_judged = searches or placement.is_met is not None
+        return f"{_share(solution, solution.seen)} seen" if solution and is_judged else ""
+    witnesses = lower_bound(placements)
+    is_free = not placements.search.problem.has_marks and free.state in (State.SEARCHING, State.PROVEN)
+    if searches and is_free and (witnesses or solution):
+        return "1.00× opt."
+    if not (solution and (placement.is_met or not solution.may_miss)):
         return ""
     if free.proven_count and (free.is_live or not editor.gesture):
         return f"{len(solution.guards) / free.proven_count:.2f}× opt."
-    return f"≤ {math.ceil(100 * len(solution.guards) / linear.lower_bound) / 100:.2f}× opt."
+    return f"≤ {math.ceil(100 * len(solution.guards) / witnesses) / 100:.2f}× opt." if witnesses else ""
+
+
+def lower_bound(placements: Placements) -> int | None:
+    """How many witnesses are known: vertices of which no two have a seer in common."""
+    problem = placements.problem
+    if not problem.is_plain and (problem.has_marks or problem.budget):
+        return None
+    solution = placements["linear" if problem.is_plain else "greedy"].solution
+    return solution.lower_bound if solution else None
+
+
+def refusal(editor: Editor) -> str:
+    why = METHODS["linear"].refusal(editor.placements.problem)
+    return f"No Paper or Pruned: {why}." if why else ""
+
+
+def _share(solution: Solution, seen: int) -> str:
+    return percent(seen, len(solution.terrain))
+
+
+def _seen(solution: Solution) -> str:
+    return f"{solution.seen:,} of the {len(solution.terrain):,} vertices ({_share(solution, solution.seen)})"
 
 
 def failure(editor: Editor) -> str:
     placements, search = editor.placements, editor.placements.search
     matters = METHODS[editor.document.method].searches or search.state is State.FAILED
-    return placements.trouble or (search.trouble if matters else "")
+    return placements.trouble or (search.trouble if matters else placements.on_show.fault)
 
 
 def verdict(editor: Editor) -> str:
@@ -64,12 +87,36 @@ def verdict(editor: Editor) -> str:
         return (
             f"The sweep is on show, with {counted(len(editor.sweep.step[1].guards), 'guard')} at this step."
         )
+    if placements.problem.budget:
+        return _budgeted(placements, name)
     if method.searches:
         return _searched(placements.search, placements.free_search(name), missed)
     if not method.promise:
-        return _judged(placements[name], placements.free_search(name), missed)
-    marks = " Marks count only in Optimal and Mine." if placements.problem.has_marks else ""
-    return f"{method.promise}, and every vertex is seen.{missed}{marks}"
+        return _judged(placements[name], placements.free_search(name), _triumph(placements) + missed)
+    marks = " Marks count only in Optimal and Mine." * (
+        placements.problem.has_marks and not method.honours_rules
+    )
+    goal = "the whole surface" if placements[name].problem.target == "surface" else "every vertex"
+    return f"{method.promise}, and {goal} is seen.{missed}{marks}"
+
+
+def _budgeted(placements: Placements, name: str) -> str:
+    search, placement = placements.search, placements[name]
+    budget = counted(placements.problem.budget or 0, "guard")
+    if METHODS[name].searches and search.best:
+        if search.state is State.PROVEN:
+            marks = ", given your marks" * search.problem.has_marks
+            return f"Proven: {budget} can see {_seen(search.best)} and no more{marks}."
+        state = "Searching" if search.state is State.SEARCHING else "Stopped, not proven"
+        return f"{state}: with {budget}, {search.best.bounds}."
+    if METHODS[name].searches:
+        return _searched(search, search, "")
+    if not placement.solution or placement.is_met is None:
+        return ""
+    free = placements.free_search(name)
+    best = f" The best {budget} can see {free.best.seen:,}." if free.best and free.proven_count else ""
+    over = " They are more than the budget." * (not placement.is_met)
+    return f"These guards see {_seen(placement.solution)}.{over}{best}"
 
 
 def _searched(search: Search, free: Search, missed: str) -> str:
@@ -82,7 +129,12 @@ def _searched(search: Search, free: Search, missed: str) -> str:
         ending = f", given your marks.{without}" if search.problem.has_marks else "."
         return f"Proven: no fewer guards can see {goal}{ending}{missed}"
     state = "Searching" if is_searching else "Stopped, not proven"
-    return f"{state}: the optimum is from {search.best.lower_bound:,} to {len(search.best.guards):,}."
+    return f"{state}: {search.best.bounds}."
+
+
+def _triumph(placements: Placements) -> str:
+    paper, mine = count_of(placements, "linear"), count_of(placements, "manual")
+    return " That beats the paper!" if paper and mine and mine < paper and placements["manual"].is_met else ""
 
 
 def _judged(placement: Placement, free: Search, missed: str) -> str:
@@ -106,7 +158,7 @@ def _judged(placement: Placement, free: Search, missed: str) -> str:
     if optimum is None:
         return f"Your guards meet the target.{missed}"
     excess = len(mine.guards) - optimum
-    how = f"{excess:,} more than the optimum of {optimum:,}" if excess else "as few as the optimum"
+    how = f"{excess:,} more than the optimum ({optimum:,})" if excess else "as few as the optimum"
     return f"Your guards meet the target, with {how}.{missed}"
 
 
@@ -118,18 +170,16 @@ def count_of(placements: Placements, method: str) -> int | None:
 def scores(editor: Editor) -> list[tuple[str, bool]]:
     """Each placement's count, and whether it is the one on show."""
     placements, found = editor.placements, []
-    for name, method in METHODS.items():
+    for name in placements.offered:
+        method = METHODS[name]
         count, is_shown = count_of(placements, name), name == editor.document.method
         is_doubtful = (
             placements.search.state is not State.PROVEN
             if method.searches
             else placements[name].is_met is False
         )
+        notes = [card_ratio(editor, name)] if placements.problem.budget else []
+        note = ", ".join(filter(None, notes + [card_note(placements, name) or "none"] * is_doubtful))
         if count or (is_shown and count is not None):
-            found.append(
-                (
-                    f"{method.title} {count:,}" + f" ({card_note(placements, name) or 'none'})" * is_doubtful,
-                    is_shown,
-                )
-            )
+            found.append((f"{method.title} {count:,}" + f" ({note})" * bool(note), is_shown))
     return found

@@ -12,7 +12,7 @@ from otg_gui.scene.items import Scene
 from otg_gui.scene.subject import Subject
 from solver import InputError
 from solver.formats.atomic import replacing
-from solver.formats.writing import Progress, csv_pieces, write_document, write_pieces
+from solver.formats.writing import Progress, write_by_suffix
 from solver.methods.explain import Explanation
 from solver.methods.table import METHODS
 from solver.words import listed
@@ -34,15 +34,9 @@ def export(
     suffix, subject = format_of(path), subjects[0]
     if suffix in DATA_FORMATS:
         drawing, solution = subject.drawing, subject.solution
-        if (
-            solution and METHODS[solution.method].searches
-        ):  # the editor can show the optimum without the marks
+        if solution and METHODS[solution.method].searches:  # it may be the optimum without the marks
             drawing = replace(drawing, problem=solution.problem)
-        document = drawing.to_document(method, solution)
-        if suffix == ".json":
-            write_document(document, path, progress)
-        else:
-            write_pieces(csv_pieces(document), path, progress)
+        write_by_suffix(drawing.to_document(method, solution), path, progress)
         return
     if suffix == ".gif":
         raise InputError(f"{path}: a GIF is for the steps of the sweep; for one picture, choose PNG")

@@ -17,6 +17,8 @@ _FARTHEST = 10_000  # pixels off the page
 _LAYER_NAMES = {
     "outline": TERRAIN_LAYER,
     "covered": "coverage",
+    "owners": "coverage",
+    "poles": "masts",
     "boundaries": "regions",
     "sight": "focus",
     "highlight": "focus",

@@ -6,7 +6,7 @@ from otg_gui.scene.figure import Figure
 from otg_gui.scene.items import Scene
 from otg_gui.scene.projection import View
 from otg_gui.scene.style import STYLES
-from otg_gui.scene.subject import DEFAULT_OVERLAYS, Focus, Subject
+from otg_gui.scene.subject import DEFAULT_OVERLAYS, Focus, Subject, overlays_for
 from solver import InputError
 
 FORMATS = {
@@ -18,9 +18,11 @@ FORMATS = {
     ".ipe": "Ipe drawing",
     ".json": "JSON document, solved",
     ".csv": "CSV table of vertices",
+    ".gpx": "GPX waypoints of the guards",
+    ".geojson": "GeoJSON points of the guards",
 }
 SLIDE_FORMATS = {".pdf": 2000, ".gif": 300}  # with the most steps that each takes
-DATA_FORMATS = (".json", ".csv")
+DATA_FORMATS = (".json", ".csv", ".gpx", ".geojson")
 SCREEN_SIZE = 1600, 900, "px"
 PAPER_SIZE = 12, 7.5, "cm"  # fits the text of most pages
 PIXELS_AN_INCH = 96  # of a scene
@@ -78,6 +80,9 @@ class FigureOptions:
 
     def _as_asked(self, subject: Subject) -> Subject:
         subject = replace(
-            subject, overlays=self.overlays, focus=subject.focus if self.focus else Focus(), awaited=()
+            subject,
+            overlays=overlays_for(subject.drawing.problem, self.overlays),
+            focus=subject.focus if self.focus else Focus(),
+            awaited=(),
         )
         return subject.completed()

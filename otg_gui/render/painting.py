@@ -118,13 +118,13 @@ def _polygon(points: Floats) -> QPolygonF:
 
 def _stroke(painter: QPainter, lines: Lines) -> None:
     pen = QPen(qcolour(lines.colour), lines.width)
-    pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+    pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin if lines.upright else Qt.PenJoinStyle.RoundJoin)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     if lines.dashes:
         pen.setDashPattern([length / lines.width for length in lines.dashes])
     painter.setPen(pen)
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    if lines.upright:
+    if lines.upright or lines.traces:
         for run in lines.runs():
             painter.drawPolyline(_polygon(run))
     else:

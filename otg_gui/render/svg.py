@@ -36,6 +36,8 @@ def _add(group: Element, gradients: Element, item: Vector) -> None:
             SubElement(group, "path", fill=f"url(#{_gradient(gradients, item)})", d=_run(item.points) + "Z")
         case Lines():
             pen = {"fill": "none", **_paint("stroke", item.colour), "stroke-width": f"{item.width:.2f}"}
+            if item.traces and not item.upright:  # a mitre would make a sharp peak taller
+                pen["stroke-linejoin"] = "round"
             if item.dashes:
                 pen["stroke-dasharray"] = " ".join(map(str, item.dashes))
             SubElement(group, "path", pen, d="".join(map(_run, item.runs())))

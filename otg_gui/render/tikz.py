@@ -63,6 +63,8 @@ class _Picture:
                 ]
             case Lines():
                 style = f"{self.paint('draw', item.colour)}, line width={self.length(item.width)}"
+                if item.traces and not item.upright:
+                    style += ", line join=round"
                 if item.dashes:
                     style += ", dash pattern=on {} off {}".format(*map(self.length, item.dashes))
                 return [rf"\path[{style}]" + "".join(f"\n  {_path(run)}" for run in item.runs()) + ";"]

@@ -51,7 +51,8 @@ def caption_height(has_sweep: bool) -> float:
 
 
 def presented(subject: Subject, scores: list[tuple[str, bool]], page: Box, style: Style) -> list[Item]:
-    items: list[Item] = [Text(_MARGIN, _SCORES / 2, "F11 leaves", style.muted.faded(0.6), 9, "left")]
+    keys = "; arrows step, ] jumps" if subject.step else "; E sweeps" * subject.drawing.problem.is_plain
+    items: list[Item] = [Text(_MARGIN, _SCORES / 2, f"F11 leaves{keys}", style.muted.faded(0.6), 9, "left")]
     right = page.right - _MARGIN
     for text, is_shown in reversed(scores):
         items.append(

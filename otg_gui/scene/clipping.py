@@ -25,3 +25,16 @@ def clipped_segments(segments: Floats, box: Box) -> tuple[Floats, Mask]:
     kept = (enter < leave)[:, 0] & (moving | ((low <= start) & (start <= high))).all(axis=1)
     cut = np.hstack([start + enter * step, np.where(leave == 1, end, start + leave * step)])
     return np.compress(kept, cut, axis=0).clip(box[:2] * 2, box[2:] * 2), kept
+
+
+def clipped_chain(points: Floats, box: Box) -> tuple[Floats, Floats]:
+    """The chain, pressed into the box with its slopes kept; and how far along the old one each point is."""
+    places = [np.arange(len(points), dtype=np.float64)]
+    for index, side in enumerate(box):
+        beyond = points[:, index % 2] - side
+        crossing = np.flatnonzero(np.sign(beyond[:-1]) * np.sign(beyond[1:]) < 0)
+        places.append(crossing + beyond[crossing] / (beyond[crossing] - beyond[crossing + 1]))
+    along = np.sort(np.concatenate(places))
+    return np.column_stack([np.interp(along, places[0], axis) for axis in points.T]).clip(
+        box[:2], box[2:]
+    ), along

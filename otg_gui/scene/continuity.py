@@ -43,14 +43,16 @@ class Continuity:
         return replace(subject, solution=dressed, hues=hues, blind=None, focus=focus)
 
     def _covering(self, solution: Solution, identities: Ints) -> Ints:
-        covered, covering, memory = solution.terrain.convex, solution.covering, self._guards
+        covered, covering, memory = solution.problem.demanded, solution.covering, self._guards
         own = identities[covered]
         last, now = memory[own], np.where(covering == NOBODY, NOBODY, identities[covering])
         if (rows := np.flatnonzero((last != now) & (last != NOBODY))).size:
             places = np.full(len(memory), NOBODY)
             places[identities[solution.guards]] = solution.guards
             rows = rows[places[last[rows]] != NOBODY]
-            rows = rows[sees_each(solution.terrain, places[last[rows]], covered[rows])]
+            rows = rows[
+                sees_each(solution.terrain, places[last[rows]], covered[rows], solution.problem.sight)
+            ]
             covering = covering.copy()
             covering[rows], now[rows] = places[last[rows]], last[rows]
         memory[own] = now

@@ -1,8 +1,9 @@
 """One plot, or two side by side, laid out as a figure with headings and a legend."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from otg_gui.scene.axes import axes
 from otg_gui.scene.captions import step_caption
@@ -15,17 +16,20 @@ from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
 from solver.methods.table import METHODS
 from solver.solution import Solution
-from solver.words import counted, one_line
+from solver.words import counted, one_line, percent
 
 _SLIDE_FROM = 750
 _SMALL_BELOW = 440  # pixels of width for one plot; a journal's column is 320
 
 
-def headline(solution: Solution) -> str:
+def headline(solution: Solution, units: Mapping[str, Any]) -> str:
     unproven = METHODS[solution.method].searches and not solution.optimal
     name = "Best found" if unproven else METHODS[solution.method].title
     target = " for the whole surface" if solution.target == "surface" else ""
-    return f"{name}: {counted(len(solution.guards), 'guard')}{target}"
+    if solution.problem.budget:
+        target = f", {percent(solution.seen, len(solution.terrain))} of the vertices seen"
+    settings = ", ".join(solution.problem.settings(units))
+    return f"{name}: {counted(len(solution.guards), 'guard')}{target}" + f" ({settings})" * bool(settings)
 
 
 @dataclass(frozen=True)
@@ -92,7 +96,7 @@ class Figure:
 
         def with_margin(left: float) -> tuple[Projection, Box]:
             box, lanes = boxes(frame, subject.overlays, (left, (14 if is_small else 26) if has_axes else 3))
-            view = self.view or view_of(terrain)
+            view = self.view or view_of(terrain).with_room_for(subject.sight)
             return Projection(with_equal_scales(view, box) if is_equal else view, box), lanes
 
         ticks = axes(with_margin(40)[0], ("", ""), self.style) if has_axes else []
@@ -108,7 +112,14 @@ class Figure:
         if subject.step:
             return []
         name = one_line(subject.drawing.name) if is_alone else ""
-        title = " – ".join(filter(None, [name, headline(subject.solution) if subject.solution else ""]))
+        most_lines = 2 if subject.drawing.problem.is_plain else 4
+        title = " – ".join(
+            filter(
+                None, [name, headline(subject.solution, subject.drawing.units) if subject.solution else ""]
+            )
+        )
         return (
-            textwrap.wrap(title, columns, max_lines=2, placeholder="…") if self.legend or not is_alone else []
+            textwrap.wrap(title, columns, max_lines=most_lines, placeholder="…")
+            if self.legend or not is_alone
+            else []
         )

@@ -4,6 +4,7 @@ import numpy as np
 
 from otg_gui.editing.selection import Selection
 from otg_gui.scene.items import Colour, Lines, Marker, segments_of
+from otg_gui.scene.masts import draw_masts, draw_stems
 from otg_gui.scene.placement import draw_stretches
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.subject import Focus
@@ -42,7 +43,8 @@ def draw_focus(sheet: Sheet) -> None:
 
 def _draw_what_it_sees(sheet: Sheet, viewer: int) -> None:
     style, focus = sheet.style, sheet.subject.focus
-    seen = seen_from(sheet.terrain, viewer, sheet.window)
+    seen = seen_from(sheet.terrain, viewer, sheet.window, sheet.subject.sight)
+    draw_masts(sheet, np.array([viewer]), style.accent)
     seen = seen[seen != viewer]
     if focus.only_vertices is not None:
         only = focus.only_vertices[focus.only_vertices != viewer]
@@ -58,7 +60,8 @@ def _draw_what_it_sees(sheet: Sheet, viewer: int) -> None:
         )
     sheet.mark_thinned("focus", seen, style.seen(sheet.zoom))
     if (other := sighted(focus)) is not None:
-        draw_sight_line(sheet, viewer, other, blocker(sheet.terrain, viewer, other))
+        draw_sight_line(sheet, viewer, other, blocker(sheet.terrain, viewer, other, sheet.subject.sight))
+        draw_stems(sheet, "sight", np.array([other]))
 
 
 def sighted(focus: Focus) -> int | None:
@@ -72,8 +75,11 @@ def draw_sight_line(sheet: Sheet, viewer: int, vertex: int, corner: int | None) 
         sheet.join("sight", [viewer], [vertex], sheet.style.accent, 4 * sheet.weight)
     else:
         sheet.join("sight", [viewer], [vertex], sheet.style.alarm, 2 * sheet.weight, (7, 5))
+    if corner not in (None, vertex):  # else it is out of range, and nothing is in the way
         sheet.mark(
-            "focus", [corner], Marker("diamond", 7 * sheet.weight, sheet.style.alarm, sheet.style.sky, 1.5)
+            "focus",
+            [corner or 0],
+            Marker("diamond", 7 * sheet.weight, sheet.style.alarm, sheet.style.sky, 1.5),
         )
 
 
@@ -83,6 +89,9 @@ def _draw_stretch(sheet: Sheet, part: Selection, colour: Colour) -> None:
         return
     if last - first <= 2 * sheet.box.width:
         segments = segments_of(sheet.points(np.arange(first, last + 1)))
-        sheet.stroke("highlight", Lines(segments, colour, 5 if sheet.spacing > 3 else 2, upright=True))
+        sheet.stroke(
+            "highlight",
+            Lines(segments, colour, 5 if sheet.spacing > 3 else 2, upright=not sheet.terrain.sloped),
+        )
     else:
         sheet.mark_thinned("highlight", np.arange(first, last + 1), Marker("circle", 3, colour))

@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from otg_gui.scene.clipping import clipped_chain
 from otg_gui.scene.items import Band, Lines, Trace, segments_of
 from otg_gui.scene.sheet import Sheet
+from solver.arrays import NOBODY, Floats, Ints
 
 _EXACT_FROM = 0.5  # pixels a vertex
 
@@ -17,14 +19,15 @@ def draw_ground(sheet: Sheet) -> None:
 
 def _draw_exactly(sheet: Sheet) -> None:
     box, points = sheet.box, sheet.points(np.arange(sheet.window.start, sheet.window.stop))
-    xs, tops = points[:, 0].clip(box.left, box.right), points[:, 1].clip(box.top, box.bottom)
+    is_sloped = sheet.terrain.sloped
+    xs, tops = (clipped_chain(points, box)[0] if is_sloped else points.clip(box[:2], box[2:])).T
     sheet.layers["ground"].append(Band(xs, tops, np.full(len(xs), box.bottom), sheet.style.ground))
     width, trace = (
         2 * sheet.weight if sheet.spacing > 5 else 1,
         Trace(sheet.terrain, sheet.window, sheet.projection),
     )
     sheet.stroke(
-        "terrain", Lines(segments_of(points), sheet.style.outline, width, upright=True, traces=trace)
+        "terrain", Lines(segments_of(points), sheet.style.outline, width, upright=not is_sloped, traces=trace)
     )
 
 
@@ -38,12 +41,18 @@ def _draw_columns(sheet: Sheet) -> None:
         return
     edges, before = edges[over[0] : over[-1] + 2], before[over[0] : over[-1] + 2]
     # A column starts at the height of the floor that enters it, and may hold no vertex at all.
-    entering, empty = heights[np.maximum(before[:-1] - 1, 0)], before[1:] == before[:-1]
+    entering, empty = heights[np.maximum(before[:-1] - (not terrain.sloped), 0)], before[1:] == before[:-1]
     lowest, highest = entering.copy(), entering.copy()
     for extreme, found in ((np.minimum, lowest), (np.maximum, highest)):
         found[~empty] = extreme(found[~empty], extreme.reduceat(heights[: before[-1]], before[:-1][~empty]))
-    low = (sheet.projection.heights(terrain.y, lowest) + 0.5).clip(box.top, box.bottom)
-    high = (sheet.projection.heights(terrain.y, highest) - 0.5).clip(box.top, box.bottom)
+    low, high = (sheet.projection.heights(terrain.y, extreme) for extreme in (lowest, highest))
+    if terrain.sloped:
+        sides = _heights_at(sheet, edges, before)
+        low, high = (
+            extreme.reduce([sides[:-1], sides[1:], np.where(empty, sides[1:], inner)])
+            for extreme, inner in ((np.maximum, low), (np.minimum, high))
+        )
+    low, high = (low + 0.5).clip(box.top, box.bottom), (high - 0.5).clip(box.top, box.bottom)
     xs, low, high = edges.repeat(2)[1:-1], low.repeat(2), high.repeat(2)
     # A tall band in the outline's own colour would swallow the markers.
     colour = sheet.style.band if np.mean(low - high) > 40 else sheet.style.outline
@@ -53,3 +62,33 @@ def _draw_columns(sheet: Sheet) -> None:
     sheet.layers["outline"].append(
         Band(xs, high, low, colour, Trace(terrain, sheet.window, sheet.projection))
     )
+
+
+def _heights_at(sheet: Sheet, xs: Floats, before: Ints) -> Floats:
+    left, right = (sheet.points((before - back).clip(0, len(sheet.terrain) - 1)) for back in (1, 0))
+    share = ((xs - left[:, 0]) / np.maximum(right[:, 0] - left[:, 0], 1e-12)).clip(0, 1)
+    return np.asarray(left[:, 1] + share * (right[:, 1] - left[:, 1]))
+
+
+def tint_ground(sheet: Sheet, covering: Ints) -> None:
+    """The ground under each vertex, out to halfway along its edges, in the colour of its guard."""
+    if not (ground := next((item for item in sheet.layers["ground"] if isinstance(item, Band)), None)):
+        return
+    if sheet.spacing >= _EXACT_FROM:
+        points = sheet.points(np.arange(sheet.window.start, sheet.window.stop)).repeat(2, axis=0)
+        points, along = clipped_chain((points[:-1] + points[1:]) / 2, sheet.box)
+        xs, tops = points.repeat(2, axis=0)[1:-1].T
+        vertices = sheet.window.start + np.rint((along[:-1] + along[1:]) / 4).astype(np.int64).repeat(2)
+    else:
+        xs, tops, middles = ground.xs, ground.tops, ground.xs[::2] + 0.5
+        after = sheet.projection.vertices_before(sheet.terrain, middles).clip(1, len(sheet.terrain) - 1)
+        halfway = (sheet.points(after - 1) + sheet.points(after))[:, 0] / 2
+        vertices = (after - (middles < halfway)).repeat(2)
+    if sheet.spacing < 1:
+        sheet.left_out.append("the colours of some vertices")
+    owners, hues = covering[vertices], np.full(len(vertices), NOBODY)
+    hues[owners != NOBODY] = sheet.subject.hues_of(owners[owners != NOBODY])
+    sheet.layers["owners"] += [
+        Band(xs, tops, np.where(hues == hue, sheet.box.bottom, tops), sheet.style.owned(hue))
+        for hue in sorted(set(hues.tolist()) - {NOBODY})
+    ]

@@ -1,16 +1,21 @@
 """The status line's words for what is hovered or selected."""
 
-import numpy as np
+from decimal import ROUND_CEILING, Context
 
+from otg_gui.editing.grid import plain
+from otg_gui.editing.selection import Selection
 from otg_gui.scene.focus import rank_of
 from otg_gui.scene.subject import Subject
 from solver import Terrain
 from solver.arrays import NOBODY
+from solver.geometry.axis import number_text
 from solver.geometry.terrain import Kind, point_text
-from solver.geometry.visibility import blocker
+from solver.geometry.visibility import blocker, mast_needed
+from solver.problem import unit_of
 from solver.words import listed
 
-_MOVES = {"wall": "Drag it sideways", "floor": "Drag it up or down"}
+_MOVES = {"wall": "Drag it sideways", "floor": "Drag it up or down", "edge": "Drag it"}
+_DIGITS = 3
 
 
 def describe(subject: Subject) -> str:
@@ -21,6 +26,8 @@ def describe(subject: Subject) -> str:
     if part.vertex is None:
         name = part.name(terrain)
         ends = f"{name.capitalize()} from vertex {part.first} to {part.last}."
+        if selected is not None and focus.shows_sight and (mast := _mast_for(subject, selected, part)):
+            return f"{ends} Vertex {selected} does not see all of it. {mast}"
         if part != focus.selected:
             return f"{ends} {_MOVES[name]}; double-click to split it"
         if part.is_stretch:
@@ -29,10 +36,27 @@ def describe(subject: Subject) -> str:
             )
         return f"{ends} Drag it or use the arrows; T types its place; I splits it; Delete removes it"
     if selected is not None and selected != part.vertex and focus.shows_sight:
-        corner = blocker(terrain, selected, part.vertex)
-        verdict = f"does not see vertex {part.vertex}: corner {corner} is in the way"
-        return f"Vertex {selected} " + (f"sees vertex {part.vertex}" if corner is None else verdict)
+        if (corner := blocker(terrain, selected, part.vertex, subject.sight)) is None:
+            return f"Vertex {selected} sees vertex {part.vertex}"
+        why = "it is out of range" if corner == part.vertex else f"corner {corner} is in the way"
+        verdict = f"Vertex {selected} does not see vertex {part.vertex}: {why}"
+        return ". ".join(filter(None, [verdict, _mast_for(subject, selected, part)]))
     return _vertex(subject, terrain, part.vertex)
+
+
+def _mast_for(subject: Subject, guard: int, part: Selection) -> str:
+    """Nothing if it is seen already, or for a plain problem. To see both ends of an edge is to see it all."""
+    drawing, sight = subject.drawing, subject.sight
+    if drawing.problem.is_plain:
+        return ""
+    hidden = [v for v in part.vertices.tolist() if blocker(drawing.terrain, guard, v, sight) is not None]
+    needs = [mast_needed(drawing.terrain, guard, vertex, sight) for vertex in hidden]
+    if None in needs or not needs:
+        return "No mast would do" * bool(needs)
+    height = max(filter(None, needs))
+    rounded_up = Context(_DIGITS, ROUND_CEILING).divide(height.numerator, height.denominator)
+    amount = f"{number_text(plain(rounded_up))} {unit_of('guard_height', drawing.units)}".strip()
+    return f"It would from a mast of {amount}"
 
 
 def _vertex(subject: Subject, terrain: Terrain, vertex: int) -> str:
@@ -50,9 +74,9 @@ def _vertex(subject: Subject, terrain: Terrain, vertex: int) -> str:
             ", but only it sees the thick stretches" if subject.focus.only_stretches else ", so it is spare"
         )
         return f"Guard {where}: the others see every vertex that it sees{surface}"
-    text = f"Vertex {where}, {Kind(terrain.kinds[vertex]).label}"
-    if solution and not subject.step and terrain.is_convex[vertex]:
-        guard = solution.covering[np.searchsorted(terrain.convex, vertex)]
+    text = f"Vertex {where}" + ("" if terrain.sloped else f", {Kind(terrain.kinds[vertex]).label}")
+    if solution and not subject.step and (rank := rank_of(solution.problem.demanded, vertex)) is not None:
+        guard = solution.covering[rank]
         text += ", unseen" if guard == NOBODY else f", covered by guard {guard}"
     if solution and solution.method == "manual":
         return f"{text}. Double-click to put a guard here; drag to move it"

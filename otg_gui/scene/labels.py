@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from otg_gui.scene.clipping import inside
-from otg_gui.scene.items import Band, Colour, Item, Lines, Marks, Text, rectangle
+from otg_gui.scene.items import Band, Colour, Item, Lines, Marks, Text, rectangle, text_width
 from otg_gui.scene.projection import Box
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import DARK
-from solver.arrays import NOBODY, Floats
+from solver.arrays import NOBODY, Floats, Ints, Mask
 from solver.loops import FloatsOut, IntsOut, inner, loop
 
 _IN_THE_WAY = (
@@ -24,6 +25,8 @@ _IN_THE_WAY = (
     "vertices",
     "covered",
     "guards",
+    "poles",
+    "masts",
     "witnesses",
     "marks",
     "focus",
@@ -69,7 +72,7 @@ def _backings(sheet: Sheet, texts: list[Text]) -> Iterator[Item]:
     for shadow in sheet.layers["shadows"]:
         assert isinstance(shadow, Band)
         for text in texts if sheet.style is not DARK else ():
-            wide, tall = 0.35 * text.size * len(text.text) + 1, 0.5 * text.size
+            wide, tall = 0.55 * text_width(text.text, text.size) + 1, 0.55 * text.size
             box = Box(text.x - wide, text.y - tall, text.x + wide, text.y + tall)
             if shadow.meets(box):
                 yield rectangle(box, sheet.style.sky.faded(0.85))
@@ -87,19 +90,36 @@ def _placed(sheet: Sheet, labels: list[Label]) -> tuple[list[Text], int]:
     ]
     obstacles = _obstacles(sheet)
     rows, found = np.concatenate([obstacles, np.zeros((len(labels), _ROW))]), np.full(len(labels), NOBODY)
-    turns = np.where(sheet.terrain.is_convex[vertices[shown]], -1.0, 1.0)
+    turns = np.where(_is_sunken(sheet, vertices[shown]), -1.0, 1.0)
     arrays = (
         points[shown].ravel(),
         np.array(halves, np.float64).ravel(),
         turns,
         np.array(sheet.box, np.float64),
     )
-    _place(*arrays, _WAYS, len(obstacles), rows.ravel(), np.empty(len(rows), np.int64), found)
+    _place(
+        *arrays,
+        _WAYS,
+        sum(label.bold for label in labels),
+        len(obstacles),
+        rows.ravel(),
+        np.empty(len(rows), np.int64),
+        found,
+    )
     return [
         Text(rows[row, 0], rows[row, 1], label.text, label.colour, label.size, bold=label.bold)
         for label, row in zip(labels, found.tolist(), strict=True)
         if row != NOBODY
     ], len(labels)
+
+
+def _is_sunken(sheet: Sheet, vertices: Ints) -> Mask:
+    if not sheet.terrain.sloped:
+        return sheet.terrain.is_convex[vertices]
+    before, own, after = (
+        sheet.points((vertices + step).clip(0, len(sheet.terrain) - 1)) for step in (-1, 0, 1)
+    )
+    return np.asarray((before + after < 2 * own)[:, 1])
 
 
 def _obstacles(sheet: Sheet) -> Floats:
@@ -132,10 +152,13 @@ def _meets(rows: FloatsOut, row: int, x: float, y: float, wide: float, tall: flo
 
 @loop
 def _place(
-    points: Floats, halves: Floats, turns: Floats, box: Floats, ways: Floats, taken: int,
+    points: Floats, halves: Floats, turns: Floats, box: Floats, ways: Floats, bold: int, taken: int,
     rows: FloatsOut, near: IntsOut, found: IntsOut,
 ) -> None:  # fmt: skip
-    """Give each label the first free place near its point, as a new row of the obstacles."""
+    """Give each label the first free place near its point, as a new row of the obstacles.
+
+    The first few are `bold`, and go with a large marker. Any other must be nearest to its own point.
+    """
     for label in range(len(found)):
         own_x, own_y, wide, tall = (
             points[2 * label],
@@ -154,6 +177,9 @@ def _place(
             is_free = box[0] + wide <= x <= box[2] - wide and box[1] + tall <= y <= box[3] - tall
             for index in range(count):
                 is_free = is_free and not _meets(rows, near[index], x, y, wide, tall)
+            for other in range(len(found) if is_free and label >= bold else 0):
+                away = math.hypot(points[2 * other] - x, points[2 * other + 1] - y)
+                is_free = is_free and away >= math.hypot(own_x - x, own_y - y)
             if is_free:
                 at = taken * _ROW
                 rows[at] = rows[at + 2] = x

@@ -55,7 +55,7 @@ def _lamps_of(subject: Subject) -> Floats:
     )
     if source not in _measured:
         reach = np.zeros((len(terrain), 3))
-        _measure_reach(*offsets(terrain), *subject.coverage, reach.ravel())
+        _measure_reach(*offsets(terrain), float(subject.sight.guard_height), *subject.coverage, reach.ravel())
         wide, tall, stretch = reach[guards].T
         _measured[source] = np.array(
             [offsets(terrain)[0][guards], *(_RADIUS * np.sqrt(stretch) * side for side in (wide, tall))]
@@ -64,14 +64,16 @@ def _lamps_of(subject: Subject) -> Floats:
 
 
 @loop
-def _measure_reach(x: Floats, y: Floats, covered: Ints, covering: Ints, reach: FloatsOut) -> None:
+def _measure_reach(
+    x: Floats, y: Floats, mast: float, covered: Ints, covering: Ints, reach: FloatsOut
+) -> None:
     """How far each guard looks on each axis, and the square of how far an ellipse that size falls short."""
     for is_second_pass in range(2):
         for index in range(len(covered)):
             vertex, guard = covered[index], covering[index]
             if guard == NOBODY:
                 continue
-            across, up, at = abs(x[vertex] - x[guard]), abs(y[vertex] - y[guard]), 3 * guard
+            across, up, at = abs(x[vertex] - x[guard]), abs(y[vertex] - y[guard] - mast), 3 * guard
             if is_second_pass:
                 across, up = across / reach[at] if across else 0.0, up / reach[at + 1] if up else 0.0
                 reach[at + 2] = max(reach[at + 2], across * across + up * up)

@@ -30,9 +30,12 @@ def draw_lanes(sheet: Sheet, strip: Box) -> None:
             )
         )
         return
-    if not guards.size or (light := light_of(sheet, sheet.subject.seers, guards, 2)) is None:
+    if (
+        not guards.size
+        or (light := light_of(sheet, sheet.subject.seers, guards, 2, beyond_view=True)) is None
+    ):
         return
-    level = light.ground - UNSEEN_FROM
+    level = light.ground - float(sheet.subject.sight.target_height) / sheet.projection.pixel[1] - UNSEEN_FROM
     edges = np.concatenate([light.xs[:1], (light.xs[1:] + light.xs[:-1]) / 2, light.xs[-1:]])
     ys, thickness = strip.top + row * (np.arange(len(guards)) + 0.5), max(0.72 * row, 1)
     tracks = np.column_stack([np.full(len(ys), edges[0]), ys, np.full(len(ys), edges[-1]), ys])

@@ -61,10 +61,15 @@ def all_entries(style: Style) -> dict[str, Entry]:
         "guards": Entry("guard", "its colour differs from its neighbours’", style.guard(0, _ZOOM)),
         "coverage": Entry(
             "covered by",
-            "a convex vertex, and the sight line to its guard",
+            "a vertex that needs a guard, and the sight line to it",
             style.covered(0, zoom=0.9),
             (first, 2, ()),
         ),
+        "masts": Entry("eye", "on a guard’s mast; drag it to set the height", style.eye(style.ink, 0.9)),
+        "owners": Entry(
+            "covered by", "on many samples, the ground takes its guard’s colour", tint=style.owned(0)
+        ),
+        "bare": Entry("unseen", "bare ground, under vertices that no guard sees", tint=style.ground),
         "regions": Entry(
             "sky it sees", "a guard’s region, fading with distance", tint=first.faded(style.glow), fades=True
         ),
@@ -77,7 +82,7 @@ def all_entries(style: Style) -> dict[str, Entry]:
         ),
         "alone": Entry("sees alone", "ground that no other guard sees", line=(first, 8, ())),
         "blind": Entry("blind stretch", "surface that no guard sees", line=(style.alarm, 5, ())),
-        "unseen": Entry("unseen vertex", "none of your pinned guards sees it", style.unseen(_ZOOM)),
+        "unseen": Entry("unseen vertex", "no guard sees it", style.unseen(_ZOOM)),
         "pinned": Entry("pinned", "must hold a guard, in Optimal and Mine", style.pinned(0.6)),
         "forbidden": Entry("forbidden", "must hold no guard, in Optimal", style.forbidden(_ZOOM)),
         "witnesses": Entry("witness", "no vertex sees two, so each needs its own guard", style.witness(0.6)),
@@ -104,19 +109,32 @@ def all_entries(style: Style) -> dict[str, Entry]:
     }
 
 
-def entries_for(subject: Subject, style: Style, drawn: Collection[str] | None = None) -> list[Entry]:
+def entries_for(
+    subject: Subject, style: Style, drawn: Collection[str] | None = None, *, tints: bool = False
+) -> list[Entry]:
     """The entries for what the picture holds. `drawn` names its layers that are not empty, if known."""
     if drawn is None:
         drawn = subject.overlays - {"regions"} if "overlap" in subject.overlays else subject.overlays
         drawn = drawn | {"shadows"} if drawn & {"regions", "overlap"} else drawn
+        drawn = drawn - {"coverage"} | {"owners"} if tints else drawn
+        drawn = drawn | {"masts"} if "guards" in drawn and subject.sight.guard_height else drawn
         if viewer_of(subject.focus) is not None:  # its region stands alone
             drawn = {*drawn, "regions"} - {"overlap"}
     focus, problem, is_sweep = subject.focus, subject.drawing.problem, subject.step is not None
     viewer, other = viewer_of(focus), sighted(focus)
-    is_clear = viewer is not None and other is not None and blocker(problem.terrain, viewer, other) is None
+    is_clear = (
+        viewer is not None
+        and other is not None
+        and blocker(problem.terrain, viewer, other, problem.sight) is None
+    )
+    is_tinted, has_unseen = (
+        "owners" in drawn,
+        not is_sweep and subject.solution and subject.solution.unseen.size,
+    )
     present = {
         "coverage": "coverage" in drawn or ("coverage" in subject.overlays and "covered" in drawn),
-        "unseen": not is_sweep and subject.solution and subject.solution.unseen.size,
+        "unseen": has_unseen and not is_tinted,
+        "bare": has_unseen and is_tinted,
         "pinned": not is_sweep and problem.pinned.size,
         "forbidden": not is_sweep and problem.forbidden.size,
         "seen": viewer is not None,
@@ -131,7 +149,9 @@ def entries_for(subject: Subject, style: Style, drawn: Collection[str] | None = 
         ),
         **dict.fromkeys(_KIND_LABELS, "kinds" in subject.overlays),
     }
-    return [entry for key, entry in all_entries(style).items() if present.get(key, key in drawn)]
+    entries = dict(all_entries(style))
+    entries["shadows"] = replace(entries["shadows"], tint=style.shade(is_sweep))
+    return [entry for key, entry in entries.items() if present.get(key, key in drawn)]
 
 
 def flowed(entries: list[Entry], style: Style, room: Box, size: float = 11) -> tuple[list[Item], float]:

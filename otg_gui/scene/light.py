@@ -33,16 +33,23 @@ class Light:
 
 
 def light_of(
-    sheet: Sheet, guards: Ints, asked: Ints, depth: int, widths: Floats | None = None
+    sheet: Sheet,
+    guards: Ints,
+    asked: Ints,
+    depth: int,
+    widths: Floats | None = None,
+    *,
+    beyond_view: bool = False,
 ) -> Light | None:
-    """None if no part of the terrain's width is in view."""
+    """None if no part of the terrain's width is in view. Light above the view is followed only if asked."""
     (left, level), (right, _) = sheet.points([0, len(sheet.terrain) - 1]).tolist()
     xs, (across, up) = _columns(sheet, left, right), sheet.projection.pixel
     if not xs.size:
         return None
     widths = np.full(len(asked), np.inf) if widths is None or floor_of(sheet) else (widths + 2) * across
+    top = np.inf if beyond_view else (level - sheet.box.top) * up
     sky = sky_over(
-        sheet.terrain, (xs - left) * across, (level - sheet.box.top) * up, guards, asked, widths, depth
+        sheet.terrain, (xs - left) * across, top, guards, asked, widths, depth, sheet.subject.sight
     )
     for heights in (sky.ground, sky.horizons, sky.lowest):
         heights *= -1 / up
@@ -70,9 +77,10 @@ def draw_sky(sheet: Sheet, viewer: int | None) -> None:
     is_crowded = view.stop - view.start > MOST_LAMPS
     if is_crowded and viewer is None:
         sheet.left_out.append(wanted)
-    # Where every vertex is seen, a shadow is no wider than one edge.
+    # Where every vertex is seen down to the ground, a shadow is no wider than one edge.
     sees_all = subject.solution and not subject.step and not subject.solution.unseen.size
-    if is_crowded and sees_all and widest_edge(sheet.terrain) < sheet.projection.pixel[0] / 2:
+    is_low = not subject.sight.target_height
+    if is_crowded and sees_all and is_low and widest_edge(sheet.terrain) < sheet.projection.pixel[0] / 2:
         sheet.left_out.append("shadows finer than a pixel")
         return
     drawn = None if is_crowded or viewer is not None else wanted
@@ -87,7 +95,7 @@ def draw_sky(sheet: Sheet, viewer: int | None) -> None:
         _draw_overlap(sheet, light)
     elif lit.size:
         _draw_lamps(sheet, light, lit, radii)
-    _fill(sheet, "shadows", light.xs, light.lowest[0], light.ground, sheet.style.shadow)
+    _fill(sheet, "shadows", light.xs, light.lowest[0], light.ground, sheet.style.shade(bool(subject.step)))
 
 
 def _fill(sheet: Sheet, layer: str, xs: Floats, tops: Floats, bottoms: Floats, colour: Colour) -> None:
@@ -114,7 +122,7 @@ def _draw_overlap(sheet: Sheet, light: Light) -> None:
 
 
 def _draw_lamps(sheet: Sheet, light: Light, lit: Ints, radii: Floats) -> None:
-    style, centres, hues = sheet.style, sheet.points(lit), sheet.subject.hues_of(lit).tolist()
+    style, centres, hues = sheet.style, sheet.eyes(lit), sheet.subject.hues_of(lit).tolist()
     palette = [colour.faded(style.glow) for colour in style.guards]
     colours = [palette[hue] for hue in hues]
     sheet.layers["regions"].append(
@@ -132,7 +140,7 @@ def _draw_viewer(sheet: Sheet, viewer: int) -> None:
         colour = style.guards[sheet.subject.hues_of(one)[0]] if viewer in sheet.guards else style.accent
         radii, colours = np.full((1, 2), box.width / 2), [colour.faded(0.45 * style.glow)]
         sheet.layers["regions"].append(
-            Lamps(light.xs, light.horizons, box, sheet.points(one), radii, colours, 0.25 * style.glow)
+            Lamps(light.xs, light.horizons, box, sheet.eyes(one), radii, colours, 0.25 * style.glow)
         )
         _outline(sheet, light, light.horizons[0], colour, ())
 

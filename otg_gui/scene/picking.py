@@ -4,8 +4,9 @@ import numpy as np
 
 from otg_gui.editing.selection import Selection
 from otg_gui.scene.projection import Projection
+from otg_gui.scene.subject import Subject
 from solver import Terrain
-from solver.arrays import Ints
+from solver.arrays import Floats, Ints
 
 _VERTEX_REACH = 9
 _EDGE_REACH = 6
@@ -19,16 +20,40 @@ def pick(terrain: Terrain, projection: Projection, x: float, y: float) -> Select
     near = np.arange(max(start - 1, 0), min(stop + 1, len(terrain)))
     offsets = projection.points(terrain, near) - (x, y)
     to_vertex = np.hypot(*offsets.T)
-    low, high = np.minimum(offsets[:-1], offsets[1:]), np.maximum(offsets[:-1], offsets[1:])
-    to_edge = np.hypot(*np.clip(0, low, high).T)
+    steps = np.diff(offsets, axis=0)
+    to_edge = np.hypot(*(offsets[:-1] + _nearest_shares(offsets)[:, None] * steps).T)
     vertex = int(near[to_vertex.argmin()])
     edge = int(to_edge.argmin()) if to_edge.size else None
     on_edge = edge is not None and to_edge[edge] <= _EDGE_REACH
     # The middle of a short edge must stay within reach, so its ends take only a third each.
-    reach = float(np.clip((high - low)[edge].sum() / 3, 3, _VERTEX_REACH)) if on_edge else _VERTEX_REACH
+    reach = float(np.clip(np.hypot(*steps[edge]) / 3, 3, _VERTEX_REACH)) if on_edge else _VERTEX_REACH
     if to_vertex.min() <= reach:
         return Selection(vertex, vertex)
     return Selection(int(near[edge]), int(near[edge]) + 1) if on_edge else None
+
+
+def _nearest_shares(chain: Floats) -> Floats:
+    """How far along each edge it comes nearest to the origin."""
+    steps = np.diff(chain, axis=0)
+    return np.asarray(-(chain[:-1] * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), 1e-300)).clip(
+        0, 1
+    )
+
+
+def share_along(terrain: Terrain, projection: Projection, edge: int, x: float, y: float) -> float:
+    return float(_nearest_shares(projection.points(terrain, [edge, edge + 1]) - (x, y))[0])
+
+
+def pick_eye(subject: Subject, projection: Projection, x: float, y: float) -> int | None:
+    """The guard whose eye is within reach, and nearer than its foot."""
+    terrain, height = subject.drawing.terrain, subject.sight.guard_height
+    if not (height and subject.guards.size and "guards" in subject.overlays):
+        return None
+    between = projection.between(terrain, x - _VERTEX_REACH, x + _VERTEX_REACH)
+    near = subject.guards[slice(*subject.guards.searchsorted(between))]
+    to_eye, to_foot = (np.hypot(*(projection.raised(terrain, near, up) - (x, y)).T) for up in (height, 0))
+    is_hit = near.size and to_eye.min() <= min(_VERTEX_REACH, to_foot.min())
+    return int(near[to_eye.argmin()]) if is_hit else None
 
 
 def pick_band(terrain: Terrain, projection: Projection, one: float, other: float) -> Selection | None:

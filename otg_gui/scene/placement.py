@@ -5,27 +5,31 @@ import math
 import numpy as np
 
 from otg_gui.scene.clipping import clipped_segments
+from otg_gui.scene.ground import tint_ground
 from otg_gui.scene.items import Colour, Lines, Shape
+from otg_gui.scene.masts import draw_masts, draw_stems
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import KIND_SHAPES
 from solver.arrays import NOBODY, Floats, Ints, blank
-from solver.geometry.blind import BlindStretches
+from solver.geometry.stretches import BlindStretches
 
-_CIRCLES: list[Shape] = ["circle", "circle"]
+_CIRCLES: list[Shape] = ["circle"]
 _GUARD_GAP = 7  # pixels
 _DOTS_FROM = 2.5  # pixels a vertex
 _MOST_LINES = 500
+_MOST_SAMPLES = 100  # in view
 _MOST_INK = 40_000  # pixels of sight line
 
 
 def draw_stretches(sheet: Sheet, layer: str, stretches: BlindStretches, colour: Colour, width: float) -> None:
     rows = sheet.thinned(stretches.edges, 2)
-    first = sheet.in_view(stretches.edges).start
-    if first and stretches.edges[first - 1] == sheet.start - 1:  # it starts out of view
-        rows = np.append(first - 1, rows)
-    few = stretches.take(rows)
+    entering = np.arange(*stretches.edges.searchsorted((sheet.start - 1, sheet.start)))
+    few = stretches.take(np.append(entering, rows))
     ends = [sheet.projection.along(sheet.terrain, few.edges, few.edges + 1, part) for part in few.fractions()]
-    sheet.stroke(layer, Lines(np.hstack(ends), colour, max(round(width * sheet.zoom), 2), upright=True))
+    sheet.stroke(
+        layer,
+        Lines(np.hstack(ends), colour, max(round(width * sheet.zoom), 2), upright=not sheet.terrain.sloped),
+    )
     view = sheet.in_view(stretches.edges)
     sheet.left_out += ["some stretches"] * (len(rows) < view.stop - view.start)
 
@@ -44,18 +48,35 @@ def draw_vertices(sheet: Sheet, by_kind: bool) -> None:
         )
 
 
+def tints_ground(sheet: Sheet) -> bool:
+    """Where every vertex needs a sight line, hundreds of them would hide the picture."""
+    subject, is_crowded = sheet.subject, sheet.stop - sheet.start > _MOST_SAMPLES
+    return bool(
+        is_crowded
+        and "coverage" in subject.overlays
+        and subject.solution
+        and not subject.drawing.problem.is_plain
+    )
+
+
 def draw_coverage(sheet: Sheet, by_kind: bool, spotlight: int | None) -> None:
-    """A sight line from each convex vertex to its guard, and the vertex in that guard's colour."""
+    """A sight line from each vertex that needs one to its guard, and the vertex in that guard's colour."""
     convex, covering = sheet.subject.coverage
+    if tints_ground(sheet):
+        tint_ground(sheet, covering)
+        return
     style, rows = sheet.style, _coverage_rows(sheet, convex, covering)
     vertices, owners = convex[rows], covering[rows]
     colours, points = sheet.subject.hues_of(owners), sheet.points(vertices)
-    _draw_sight_lines(sheet, np.hstack([points, sheet.points(owners)]), colours, owners, spotlight)
+    _draw_sight_lines(
+        sheet, np.hstack([sheet.targets(vertices), sheet.eyes(owners)]), colours, owners, spotlight
+    )
+    draw_stems(sheet, "coverage", vertices)
     if sheet.spacing >= _DOTS_FROM:
         shapes = list(KIND_SHAPES.values()) if by_kind else _CIRCLES
-        groups = 2 * colours + sheet.terrain.kinds[vertices] * by_kind
+        groups = 4 * colours + (sheet.terrain.kinds[vertices] if by_kind else 0)
         sheet.mark_groups(
-            "covered", points, groups, lambda group: style.covered(group // 2, shapes[group % 2], sheet.zoom)
+            "covered", points, groups, lambda group: style.covered(group // 4, shapes[group % 4], sheet.zoom)
         )
 
 
@@ -112,6 +133,7 @@ def draw_guards(sheet: Sheet) -> None:
         sheet.left_out.insert(0, f"{count - len(shown):,} of the {count:,} guards here")
     hues = sheet.subject.hues_of(shown)
     sheet.mark_groups("guards", sheet.points(shown), hues, lambda hue: sheet.style.guard(hue, sheet.zoom))
+    draw_masts(sheet, shown, sheet.style.ink)
 
 
 def draw_witnesses(sheet: Sheet) -> None:

@@ -60,7 +60,7 @@ def _draw_overlays(sheet: Sheet) -> None:
     if "witnesses" in overlays:
         placement.draw_witnesses(sheet)
     if not step:
-        if subject.solution:
+        if subject.solution and not placement.tints_ground(sheet):  # else the bare ground tells
             sheet.mark_thinned("covered", subject.solution.unseen, style.unseen(sheet.zoom))
         sheet.mark_thinned("marks", problem.pinned, style.pinned(sheet.zoom))
         sheet.mark_thinned("marks", problem.forbidden, style.forbidden(sheet.zoom))

@@ -1,13 +1,13 @@
 """From a terrain's exact coordinates to the page, and back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from solver import Terrain
+from solver import Sight, Terrain
 from solver.arrays import Exact, Floats, Ints, lazy
 from solver.geometry.axis import INT64_BOUND, Axis, Number, from_units
 from solver.geometry.terrain import Point
@@ -37,6 +37,9 @@ class View:
     right: float
     bottom: float
     top: float
+
+    def with_room_for(self, sight: Sight) -> "View":
+        return replace(self, top=self.top + float(max(sight.guard_height, sight.target_height)))
 
 
 BLANK_VIEW = View((0, 0), -1, 31, -1, 17)
@@ -102,6 +105,12 @@ class Projection:
     def along(self, terrain: Terrain, starts: Ints, ends: Ints, fractions: Floats) -> Floats:
         first = self.points(terrain, starts)
         return first + fractions[:, None] * (self.points(terrain, ends) - first)
+
+    def raised(self, terrain: Terrain, vertices: Ints | list[int], height: Number) -> Floats:
+        """The points that far above those vertices."""
+        points = self.points(terrain, vertices)
+        points[:, 1] -= float(height) / self.pixel[1]
+        return points
 
     def to_page(self, point: Point | tuple[Fraction, Fraction]) -> tuple[float, float]:
         x, y = (

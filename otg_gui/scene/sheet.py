@@ -14,9 +14,9 @@ from solver.arrays import Floats, Ints
 
 # From the back to the front. Sight lines lie under the terrain's outline.
 LAYERS = (
-    "regions", "overlap", "shadows", "ground", "outline", "grid", "boundaries", "coverage", "sweep",
-    "sight", "terrain", "axes", "lanes", "highlight", "blind", "vertices", "covered", "guards",
-    "witnesses", "marks", "focus", "labels", "notes",
+    "regions", "overlap", "shadows", "ground", "owners", "outline", "grid", "boundaries", "coverage",
+    "sweep", "sight", "terrain", "axes", "lanes", "highlight", "blind", "poles", "vertices", "covered",
+    "guards", "masts", "witnesses", "marks", "focus", "labels", "notes",
 )  # fmt: skip
 _MOST_LINES = 600
 _BOLD_LINES = 120  # more than this many wide, smooth lines are slow, and hide the terrain
@@ -52,6 +52,12 @@ class Sheet:
 
     def points(self, vertices: Ints | list[int]) -> Floats:
         return self.projection.points(self.terrain, vertices)
+
+    def eyes(self, guards: Ints | list[int]) -> Floats:
+        return self.projection.raised(self.terrain, guards, self.subject.sight.guard_height)
+
+    def targets(self, vertices: Ints | list[int]) -> Floats:
+        return self.projection.raised(self.terrain, vertices, self.subject.sight.target_height)
 
     def in_view(self, ascending: Ints) -> slice:
         first, end = ascending.searchsorted((self.start, self.stop))
@@ -93,7 +99,7 @@ class Sheet:
         dashes: tuple[float, ...] = (),
     ) -> None:  # fmt: skip
         every = slice(None, None, len(starts) // _MOST_LINES + 1)
-        segments = np.hstack([self.points(starts[every]), self.points(ends[every])])
+        segments = np.hstack([self.eyes(starts[every]), self.targets(ends[every])])
         self.stroke(layer, Lines(segments, colour, width if len(starts) <= _BOLD_LINES else 1, dashes))
         self.left_out += ["some lines"] * (len(segments) < len(starts))
 

@@ -40,6 +40,16 @@ class Style:
             *((self.guards[hue], 0.75 * self.glow), (self.muted, 0.13), (self.muted, 0.06))[count - 1]
         )
 
+    def shade(self, in_sweep: bool) -> Colour:
+        """A sweep starts with all in shadow, and its lines must be read on that."""
+        return self.shadow.mixed(self.sky, 0.55) if in_sweep and self.shadow > _BLACK else self.shadow
+
+    def owned(self, hue: int) -> Colour:
+        return self.ground.mixed(self.guards[hue], 0.55)
+
+    def eye(self, colour: Colour, zoom: float = 1) -> Marker:
+        return Marker("circle", 4.2 * zoom, self.sky, colour, 2.4 * zoom)
+
     def guard(self, hue: int, zoom: float = 1) -> Marker:
         return Marker("circle", 8 * zoom, self.guards[hue], self.ink if zoom > 0.5 else self.sky, 1.6 * zoom)
 

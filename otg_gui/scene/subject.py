@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -10,10 +11,13 @@ import numpy as np
 from otg_gui.editing.drawing import Drawing
 from otg_gui.editing.selection import Selection
 from otg_gui.scene.style import HUES
+from solver import Sight
 from solver.arrays import Ints, blank
-from solver.geometry.blind import BlindStretches, blind_stretches, lit_only_by
+from solver.geometry.blind import blind_stretches, lit_only_by
+from solver.geometry.stretches import BlindStretches
 from solver.geometry.visibility import sole_seers
 from solver.methods.explain import Stage, Step
+from solver.problem import Problem
 from solver.solution import Solution
 
 
@@ -36,6 +40,13 @@ OVERLAYS = {
     "axes": Overlay("Axes", "A"),
 }
 DEFAULT_OVERLAYS = frozenset(key for key, overlay in OVERLAYS.items() if overlay.is_default)
+
+
+def overlays_for(problem: Problem, wanted: Iterable[str]) -> frozenset[str]:
+    """Those that mean something for it."""
+    return frozenset(wanted).difference(
+        ["kinds"] * problem.terrain.sloped, ["witnesses"] * (not problem.is_plain)
+    )
 
 
 @dataclass(frozen=True)
@@ -62,6 +73,10 @@ class Subject:
     awaited: tuple[str, ...] = ()  # overlays that are on, but not worked out yet
 
     @property
+    def sight(self) -> Sight:
+        return self.drawing.problem.sight
+
+    @property
     def guards(self) -> Ints:
         """Those on show."""
         return self.step[1].guards if self.step else self.solution.guards if self.solution else blank(0)
@@ -77,7 +92,9 @@ class Subject:
         if self.step:
             return self.step[1].covered, self.step[1].covering
         return (
-            (self.solution.terrain.convex, self.solution.covering) if self.solution else (blank(0), blank(0))
+            (self.solution.problem.demanded, self.solution.covering)
+            if self.solution
+            else (blank(0), blank(0))
         )
 
     def at_step(self, step: Step, stage: Stage) -> Subject:
@@ -90,8 +107,10 @@ class Subject:
             blind = blind_stretches(terrain, self.seers) if self.step else self.solution.blind
         guard = focus.selected.vertex if focus.selected and focus.shows_sight else None
         if guard is not None and guard in guards and focus.only_vertices is None:
-            only = np.flatnonzero(sole_seers(terrain, guards) == guard)
-            focus = replace(focus, only_vertices=only, only_stretches=lit_only_by(terrain, guards, guard))
+            only = np.flatnonzero(sole_seers(terrain, guards, self.sight) == guard)
+            focus = replace(
+                focus, only_vertices=only, only_stretches=lit_only_by(terrain, guards, guard, self.sight)
+            )
         return replace(self, blind=blind, focus=focus)
 
     def hues_of(self, guards: Ints) -> Ints:

@@ -49,6 +49,6 @@ class Clipboard:
         if data and (data.hasFormat(_STRETCH) or self._editor.selection):
             source = bytes(data.data(_STRETCH).data()) or data.text().encode(errors="replace")
             with suppress(InputError):  # pasting it as a terrain tells the fault
-                reading = read_bytes(source, "The clipboard", Choices())
+                reading = read_bytes(source, "The clipboard", Choices(sloped=self._editor.terrain.sloped))
                 return None if reading.profile else reading.document.problem
         return None

@@ -60,9 +60,9 @@ class Files:
         answer = prompts.ask(self._window, "Unsaved changes", question, ["Save", "Discard", prompts.CANCEL])
         return self.save() if answer == "Save" else answer == "Discard"
 
-    def new(self) -> None:
+    def new(self, *, sloped: bool = False) -> None:
         if self.may_discard():
-            self._editor.open(None, Origin())
+            self._editor.open(None, Origin(), sloped=sloped)
 
     def open(self) -> None:
         if path := prompts.pick_file_to_open(
@@ -129,10 +129,12 @@ class Files:
         dialog = GenerateDialog(self._window, self._editor.style)
         if not dialog.ask():
             return
-        family, vertices, seed = dialog.recipe
+        (family, vertices, seed), sloped = dialog.recipe, dialog.sloped.isChecked()
         if self.may_discard():
             with reporting(self._window, "Cannot generate the terrain"):
-                terrain = in_thread(self._window, "Generating…", lambda _: generate(family, vertices, seed))
+                terrain = in_thread(
+                    self._window, "Generating…", lambda _: generate(family, vertices, seed, sloped=sloped)
+                )
                 self._editor.open(Document(terrain, name=f"{family}, seed {seed}"), Origin())
 
     def save(self) -> bool:

@@ -48,6 +48,8 @@ QLabel[role="lit line"] {{ background: {tint}; border-radius: 4px; padding: 1px 
 #card {{ background: {base}; border: 1px solid {line}; border-radius: 7px; }}
 #card:hover, #card:focus {{ border-color: {accent}; }}
 #card:checked {{ background: {tint}; border: 2px solid {accent}; }}
+#fold, #fold:checked {{ background: none; border: none; font-weight: 600; padding: 2px 0; }}
+#fold:hover, #fold:focus {{ color: {accent}; }}
 #side {{ border-left: 1px solid {line}; }}
 #player {{ border-top: 1px solid {line}; }}
 #notices {{ background: {tint}; border-bottom: 1px solid {line}; }}

@@ -16,10 +16,12 @@ from solver.document import Document
 from solver.errors import InputError
 from solver.formats.atomic import require_other_file
 from solver.formats.json_in import Claim
-from solver.formats.writing import csv_pieces, encoded, json_pieces, write_document, write_pieces
+from solver.formats.maps import MAP_FORMATS, require_positions
+from solver.formats.writing import encoded, json_pieces, write_by_suffix
 from solver.geometry.generate import FAMILIES, generate
 from solver.judgement import Judgement
 from solver.methods.explain import Explanation
+from solver.methods.table import METHODS
 from solver.words import counted
 
 
@@ -48,12 +50,13 @@ def _parser() -> ArgumentParser:
     printing.add_argument("--json", action="store_true", help="print the solved document alone")
     printing.add_argument("--explain", action="store_true", help="tell each step of the paper's sweep")
     solve.add_argument(
-        "-o", "--output", metavar="OUT", help="write the solved document, or a table if OUT.csv"
+        "-o", "--output", metavar="OUT", help="the solved document; or OUT.csv, OUT.gpx or OUT.geojson"
     )
     make = commands.add_parser("generate", help="make a seeded random terrain")
     make.add_argument("family", metavar="FAMILY", choices=FAMILIES, help=", ".join(FAMILIES))
     make.add_argument("--vertices", type=int, required=True, metavar="N")
     make.add_argument("--seed", type=int, default=0, metavar="S")
+    make.add_argument("--sloped", action="store_true", help="join the heights by slopes")
     make.add_argument("-o", "--output", metavar="OUT", default="-", help="default: standard output")
     for command, function in ((solve, _solve), (check, _check), (make, _generate)):
         command.set_defaults(command=function)
@@ -64,6 +67,10 @@ def _solve(options: Namespace) -> int:
     reading = read_input(options)
     if options.output and not reading.is_native:
         require_other_file(Path(options.file), Path(options.output))
+    if options.output and Path(options.output).suffix.lower() in MAP_FORMATS:
+        require_positions(reading.document)
+    if options.explain and (refusal := METHODS["linear"].refusal(reading.document.problem)):
+        raise InputError(f"there is no sweep to explain: {refusal}")
     ticker = Ticker()
     try:
         document = solved(reading.document, options, ticker.show if sys.stderr.isatty() else None)
@@ -90,15 +97,20 @@ def _check(options: Namespace) -> int:
     if isinstance(reading.claim, InputError):
         raise InputError(f"{options.file}: {reading.claim}")
     claim = reading.claim or Claim(document.problem.pinned, document.target)
-    judged = Judgement(replace(document.problem, target=claim.target), claim.guards)
+    budget = document.budget
+    judged = Judgement(replace(document.problem, target="vertices" if budget else claim.target), claim.guards)
     guards = counted(len(claim.guards), "guard" if reading.claim else "pinned guard")
     verdict = f"Target {claim.target} is {'met' if judged.is_met else 'not met'} by {guards}."
+    if budget:
+        seen = f"{len(document.terrain) - len(judged.unseen):,} of {len(document.terrain):,} vertices"
+        kept = "kept" if judged.is_met else "overspent"
+        verdict = f"The budget of {budget:,} is {kept} by {guards}, with {seen} seen."
     print(verdict, *shortfall(judged), sep="\n")
     return DONE if judged.is_met else FALLS_SHORT
 
 
 def _generate(options: Namespace) -> int:
-    terrain = generate(options.family, options.vertices, options.seed)
+    terrain = generate(options.family, options.vertices, options.seed, sloped=options.sloped)
     _write(Document(terrain, name=f"{options.family}, seed {options.seed}"), options.output)
     return DONE
 
@@ -106,7 +118,5 @@ def _generate(options: Namespace) -> int:
 def _write(document: Document, output: str) -> None:
     if output == "-":
         sys.stdout.buffer.writelines(encoded(text) for text, _ in json_pieces(document))
-    elif output.lower().endswith(".csv"):
-        write_pieces(csv_pieces(document), Path(output))
     else:
-        write_document(document, Path(output))
+        write_by_suffix(document, Path(output))

@@ -3,11 +3,14 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from solver.document import Document
+from solver.document import Document, flatness_notices
 from solver.formats.reading import Choices, Reading, read_bytes, read_file, read_stream
+from solver.geometry.axis import exact_number, parse_decimal
 from solver.methods.attempt import Progress
 from solver.methods.solving import solve_problem
 from solver.methods.table import METHODS, default_method
@@ -22,6 +25,14 @@ def add_reading_options(parser: ArgumentParser) -> None:
     )
     group.add_argument("--track", help="one of several tracks, by name or number from 1")
     group.add_argument("--steps", type=int, metavar="N", help="make a coarser staircase, of at most N steps")
+    group.add_argument(
+        "--sloped", action="store_true", help="keep the true slopes, rather than make a staircase"
+    )
+    group = parser.add_argument_group("sight; each defaults to the file's")
+    group.add_argument("--guard-height", metavar="H", help="of a guard's eye above its vertex")
+    group.add_argument("--target-height", metavar="H", help="of what must be seen above the ground")
+    group.add_argument("--range", metavar="R", help="how far along x a guard sees, or none")
+    group.add_argument("--budget", metavar="K", help="see the most vertices with K guards, or none")
 
 
 def add_solving_options(parser: ArgumentParser) -> None:
@@ -38,7 +49,7 @@ def add_solving_options(parser: ArgumentParser) -> None:
 
 
 def choices_of(options: Namespace) -> Choices:
-    return Choices(options.columns, options.track, options.steps)
+    return Choices(options.columns, options.track, options.steps, options.sloped)
 
 
 def read_input(options: Namespace) -> Reading:
@@ -47,8 +58,34 @@ def read_input(options: Namespace) -> Reading:
         reading = read_bytes(data, "standard input", choices_of(options))
     else:
         reading = read_file(Path(options.file), choices_of(options))
+    reading = replace(reading, document=with_sight_flags(reading.document, options))
     print_notices(reading.document.notices)
     return reading
+
+
+def with_sight_flags(document: Document, options: Namespace) -> Document:
+    given = {
+        name: _value(text) for name in vars(document.sight) if (text := getattr(options, name)) is not None
+    }
+    budget = document.budget if options.budget is None else _value(options.budget)
+    asked, notices = getattr(options, "target", None), list(document.notices)
+    target = asked or document.target
+    if budget is not None and target == "surface" and not (asked and options.budget):
+        loser = "target" if options.budget else "budget"  # the file's gives way to the flag
+        notices.append(f"A budget cannot go with the target 'surface', so the file's {loser} is ignored.")
+        target, budget = ("vertices", budget) if options.budget else (target, None)
+    if not given and budget == document.budget:
+        return document
+    target = document.target if budget is None else target
+    document = replace(document, sight=replace(document.sight, **given), budget=budget, target=target)
+    return replace(document, notices=list(dict.fromkeys([*notices, *flatness_notices(document)])))
+
+
+def _value(text: str) -> Any:
+    """A number, None for `none`, or else the text, for the check to name."""
+    with suppress(ValueError):
+        return exact_number(parse_decimal(text))
+    return None if text.casefold() == "none" else text
 
 
 def print_notices(notices: Iterable[str]) -> None:
@@ -62,12 +99,16 @@ def solved(document: Document, options: Namespace, progress: Progress | None = N
     if method and not METHODS[method].honours_rules and options.target == "surface" and not options.method:
         print_notices([f"The file's method '{method}' cannot honour --target surface, so 'exact' is used."])
         method = "exact"
+    if method and not options.method and (refusal := METHODS[method].refusal(document.problem)):
+        print_notices([f"The file's method '{method}' does not apply, as {refusal}, so 'exact' is used."])
+        method = "exact"
     document = replace(document, method=method, target=target)
     method = method or default_method(document.problem)
     from_file = replace(document.problem, target="vertices") if options.target else document.problem
-    print_notices(
-        f"The method '{method}' ignores the file's {rule}." for rule in METHODS[method].ignored(from_file)
-    )
+    if document.problem.is_plain:
+        print_notices(
+            f"The method '{method}' ignores the file's {rule}." for rule in METHODS[method].ignored(from_file)
+        )
     problem = METHODS[method].honoured(document.problem)
     problem = replace(problem, target=options.target or problem.target)
     return replace(document, solution=solve_problem(problem, method, options.time_limit, progress))

@@ -7,7 +7,7 @@ import time
 from solver.document import Document
 from solver.judgement import Judgement
 from solver.solution import Solution
-from solver.words import counted, listed, one_line
+from solver.words import counted, listed, one_line, percent
 
 _MOST_GUARDS_LISTED = 20
 _MOST_FAULTS_LISTED = 1000
@@ -17,12 +17,17 @@ def summary(document: Document, solution: Solution) -> str:
     terrain, guards = document.terrain, solution.guards
     unproven = "not proven optimal" if solution.meets_target else "the target is not met"
     verdict = "optimal" if solution.optimal else unproven
+    shape = "sloped" if terrain.sloped else f"{len(terrain.convex):,} convex"
+    bound = f"Lower bound {solution.lower_bound:,}"
+    if solution.most_seen is not None:
+        share = percent(solution.seen, len(terrain))
+        bound = f"{solution.seen:,} seen ({share}), and at most {solution.most_seen:,} can be"
+    settings = solution.problem.settings(document.units)
     lines = [
-        f"{one_line(document.name) or 'Terrain'}: {counted(len(terrain), 'vertex', 'vertices')}, "
-        f"{len(terrain.convex):,} convex",
-        f"Method {solution.method}, target {solution.target}",
+        f"{one_line(document.name) or 'Terrain'}: {counted(len(terrain), 'vertex', 'vertices')}, {shape}",
+        ", ".join([f"Method {solution.method}", f"target {solution.target}", *settings]),
         f"{counted(len(guards), 'guard')}: {listed(guards.tolist(), _MOST_GUARDS_LISTED) or 'none'}",
-        f"Lower bound {solution.lower_bound:,}: {verdict}",
+        f"{bound}: {verdict}",
     ]
     if solution.meets_target:
         return "\n".join([*lines, counted(len(solution.blind), "blind stretch", "blind stretches")])
@@ -50,7 +55,7 @@ class Ticker:
         self._bounds = ""
 
     def show(self, best: Solution) -> None:
-        self._bounds = f"the optimum is from {best.lower_bound:,} to {len(best.guards):,}"
+        self._bounds = best.bounds
         if not self._thread.is_alive():
             self._thread.start()
 

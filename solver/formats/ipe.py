@@ -32,7 +32,9 @@ def own_coordinates(terrain: Terrain, vertices: range) -> tuple[str, str, tuple[
     shape = "".join(
         f"{x} {y} {'l' if index else 'm'}\n" for index, (x, y) in enumerate(zip(xs, ys, strict=True))
     )
-    note = " ".join([_OWN, *(number_text(axis[0]) for axis in axes), *map(str, powers)])
+    note = " ".join(
+        [_OWN, *(number_text(axis[0]) for axis in axes), *map(str, powers), *["sloped"] * terrain.sloped]
+    )
     return shape, note, (10.0 ** powers[0], 10.0 ** powers[1])
 
 
@@ -46,6 +48,7 @@ class _Polyline(NamedTuple):
     points: list[Point]
     where: str
     is_own: bool
+    is_sloped: bool
 
     @property
     def is_monotone(self) -> bool:
@@ -83,6 +86,7 @@ def read_polyline(root: Element, asked: int | str | None, notices: list[str]) ->
         x,
         y,
         lambda index: f"polyline {used + 1}, vertex {index}",
+        is_sloped=lines[used].is_sloped,
         tracks=labels,
         used_track=used,
         advice=advice,
@@ -101,12 +105,12 @@ def _polylines(parent: Element, where: str, matrices: list[list[Number]]) -> Ite
         elif element.tag == "path":
             note = element.get("custom", "").split()
             if is_own := note[:1] == [_OWN]:
-                x, y, across, up = _numbers(note[1:], 4)
+                x, y, across, up = _numbers(note[1:5], 4)
                 own = [[Decimal(1).scaleb(across), 0, 0, Decimal(1).scaleb(up), x, y]]
             for points in _open_runs(element.text or ""):
                 for matrix in own:
                     points = [_transformed(point, matrix) for point in points]
-                yield _Polyline(points, where, is_own)
+                yield _Polyline(points, where, is_own, is_own and "sloped" in note)
 
 
 def _open_runs(shape: str) -> Iterator[list[Point]]:

@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -14,14 +15,18 @@ from solver.errors import InputError, require_choice
 from solver.formats.limits import MAX_NESTING, TOO_DEEP
 from solver.formats.samples import Profile, Samples, exact_terrain, shape_of, staircase
 from solver.geometry.axis import MAX_DIGITS, parse_decimal
-from solver.geometry.terrain import axes_of
-from solver.problem import TARGETS, checked_vertices
-from solver.words import quoted
+from solver.geometry.earth import Positions
+from solver.geometry.sight import PLAIN, Sight
+from solver.geometry.terrain import Terrain, axes_of, checked_vertices
+from solver.problem import TARGETS
+from solver.words import listed, quoted
 
 FORMAT = "otg"
-VERSION = 1
+VERSION = 2
+POSITIONS_KEY = "otg_positions"
+KEYS_OF_VERSION_2 = {"sloped", "sight", "budget"}
 SETTINGS = ("name", "units", "method", "target")
-KNOWN_KEYS = {"format", "version", "vertices", "pinned", "forbidden", "solution", *SETTINGS}
+KNOWN_KEYS = {"format", "version", "vertices", "pinned", "forbidden", "solution", POSITIONS_KEY, *SETTINGS}
 
 
 @dataclass(frozen=True)
@@ -70,14 +75,18 @@ def _require_shallow(level: list[Any]) -> None:
 
 
 def read_document(
-    value: Any, steps: int | None, notices: list[str]
+    value: Any, steps: int | None, sloped: bool, notices: list[str]
 ) -> tuple[Document, Claim | InputError | None]:
     """The document, and the claim in its solution. A damaged claim matters only to `otg check`."""
     record = value if isinstance(value, dict) else {"vertices": value}
     _require_format(record)
+    known = KNOWN_KEYS if record.get("version") == 1 else KNOWN_KEYS | KEYS_OF_VERSION_2
+    given = {key: item for key, item in record.items() if item is not None and key in known}
+    if not isinstance(given.get("sloped", False), bool):
+        raise InputError(f'its "sloped" must be true or false, not {quoted(given["sloped"])}')
     x, y = axes_of(record["vertices"])
     if steps is None:
-        terrain, kept = exact_terrain(x, y, notices)
+        terrain, kept = exact_terrain(x, y, notices, sloped=sloped or given.get("sloped", False))
     else:
         shape = shape_of(Samples(x, y, lambda index: f"vertex {index}"), steps, notices)
         terrain, kept = staircase(shape, steps, notices) if isinstance(shape, Profile) else shape, blank(0)
@@ -89,12 +98,14 @@ def read_document(
             raise InputError(f"{what}: vertex {lost[0]} is dropped on reading, as a point that {why}")
         return np.searchsorted(kept, listed)
 
-    given = {key: item for key, item in record.items() if item is not None}
     document = Document(
         terrain,
         pinned=renumbered("pinned", given.get("pinned", ())).tolist(),
         forbidden=renumbered("forbidden", given.get("forbidden", ())).tolist(),
-        extra={key: item for key, item in record.items() if key not in KNOWN_KEYS},
+        extra={key: item for key, item in record.items() if key not in known},
+        sight=_sight(given.get("sight", {})),
+        budget=given.get("budget"),
+        positions=_positions(given.get(POSITIONS_KEY), terrain, notices),
         notices=notices,
         **{key: given[key] for key in SETTINGS if key in given},
     )
@@ -106,6 +117,29 @@ def read_document(
         return document, Claim(renumbered("the solution's guards", solution.get("guards")), target)
     except InputError as error:
         return document, error
+
+
+def _sight(record: object) -> Sight:
+    if not isinstance(record, dict) or not record.keys() <= vars(PLAIN).keys():
+        raise InputError(f'its "sight" must be an object with no keys but {listed(list(vars(PLAIN)))}')
+    return Sight(**{key: value for key, value in record.items() if value is not None})
+
+
+def _positions(rows: object, terrain: Terrain, notices: list[str]) -> Positions | None:
+    if rows is None:
+        return None
+    with suppress(TypeError, ValueError, ArithmeticError):
+        distances, latitudes, longitudes = table = np.array(rows, np.float64).T
+        is_sound = (
+            table.ndim == 2
+            and np.isfinite(table).all()
+            and (np.diff(distances) >= 0).all()
+            and (abs(latitudes) <= 90).all()
+        )
+        if is_sound and (positions := Positions(distances, latitudes, longitudes)).spans(terrain):
+            return positions
+    notices.append("Its latitudes and longitudes do not fit the terrain, and were left out.")
+    return None
 
 
 def _require_format(record: dict[str, Any]) -> None:

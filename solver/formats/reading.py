@@ -3,18 +3,20 @@
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from numbers import Integral
 from pathlib import Path
 from typing import BinaryIO
 
-from solver.document import Document
+from solver.document import Document, flatness_notices
 from solver.errors import InputError
 from solver.formats.decoding import decode
 from solver.formats.json_in import Claim, parse_json, read_document
 from solver.formats.limits import MAX_BYTES
 from solver.formats.samples import Profile, Samples, shape_of, staircase
 from solver.formats.table import AmbiguousColumns, Columns, read_table
+from solver.geometry.terrain import Terrain
 from solver.words import quoted
 
 _CHUNK = 2**22
@@ -31,6 +33,7 @@ class Choices:
     columns: Columns | None = None
     track: int | str | None = None
     steps: int | None = None
+    sloped: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,8 @@ class Reading:
     used_columns: Sequence[int] = ()
     tracks: Sequence[str] = ()
     used_track: int = 0
-    file_notices: Sequence[str] = ()  # those that hold whatever is made of the profile
+    file_notices: Sequence[str] = ()  # those that hold however many steps are made of the profile
+    slopes: Document | None = None  # the profile with its true slopes, and no advice about flags
 
     def with_steps(self, steps: int) -> Document:
         """The document with its profile in so many steps, and no advice about flags."""
@@ -60,13 +64,14 @@ def load(
     columns: Columns | None = None,
     track: int | str | None = None,
     steps: int | None = None,
+    sloped: bool = False,
 ) -> Document:
     """Read an OTG document, a table, or a GPX, KML or GeoJSON line. Raises `InputError`.
 
     `columns` picks a table's distance and height, and `track` one of several lines, each by name
-    or by number from 1. `steps` makes a coarser staircase.
+    or by number from 1. `steps` makes a coarser staircase, and `sloped` keeps the true slopes.
     """
-    return read_file(Path(path), Choices(columns, track, steps)).document
+    return read_file(Path(path), Choices(columns, track, steps, bool(sloped))).document
 
 
 def read_file(path: Path, choices: Choices) -> Reading:
@@ -89,17 +94,25 @@ def read_stream(stream: BinaryIO, source: str, size: int = 0) -> bytes:
 
 def read_bytes(data: bytes, source: str, choices: Choices) -> Reading:
     try:
-        return _read(data, choices)
+        reading = _read(data, choices)
     except AmbiguousColumns as error:
         raise AmbiguousColumns(f"{source}: {error}", error.labels, error.guess) from None
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
+    return replace(reading, document=_with_flatness(reading.document))
+
+
+def _with_flatness(document: Document) -> Document:
+    more = flatness_notices(document)
+    return replace(document, notices=[*document.notices, *more]) if more else document
 
 
 def _read(data: bytes, choices: Choices) -> Reading:
     steps = choices.steps
     if steps is not None and (not isinstance(steps, Integral) or steps < 1):
         raise InputError(f"--steps must be a whole number from 1, not {quoted(steps)}")
+    if steps is not None and choices.sloped:
+        raise InputError("--steps makes a staircase, and --sloped keeps the slopes; give one or the other")
     notices: list[str] = []
     text = decode(data, notices)
     is_json, is_xml = bool(_JSON.match(text)), bool(_XML.match(text))
@@ -112,26 +125,37 @@ def _read(data: bytes, choices: Choices) -> Reading:
 
         root = xml_in.parse_xml(text) if is_xml else None
         if root is not None and root.tag == "ipe":
-            return _imported(ipe.read_polyline(root, choices.track, notices), steps, notices)
+            return _imported(ipe.read_polyline(root, choices.track, notices), choices, notices)
         found = tracks.xml_tracks(root, text) if root is not None else list(tracks.geojson_tracks(value))
-        return _imported(tracks.samples_of(found, choices.track, notices), steps, notices)
+        return _imported(tracks.samples_of(found, choices.track, notices), choices, notices)
     if choices.track is not None:
         raise InputError("--track is for GPX, KML and GeoJSON files, and this is none")
     if is_json:
-        document, claim = read_document(value, steps, notices)
+        document, claim = read_document(value, steps, choices.sloped, notices)
         return Reading(document, is_native=steps is None, claim=claim)
-    return _imported(read_table(text, choices.columns, notices), steps, notices)
+    return _imported(read_table(text, choices.columns, notices), choices, notices)
 
 
-def _imported(samples: Samples, steps: int | None, notices: list[str]) -> Reading:
-    shape = shape_of(samples, steps, notices)
+def _imported(samples: Samples, choices: Choices, notices: list[str]) -> Reading:
+    def document(terrain: Terrain, notices: list[str]) -> Document:
+        return Document(
+            terrain, name=samples.name, units=samples.units, positions=samples.positions, notices=notices
+        )
+
+    of_slopes, slopes = list(dict.fromkeys(notices)), None
+    sloped = choices.sloped or (samples.is_sloped and not choices.steps)
+    shape = shape_of(samples, choices.steps, notices, sloped=sloped)
     file_notices = list(dict.fromkeys(notices))
     notices = [*file_notices, *samples.advice]
-    terrain = staircase(shape, steps, notices) if isinstance(shape, Profile) else shape
+    if isinstance(shape, Profile):
+        with suppress(InputError):  # such as a wall that doubles back, which a staircase never meets
+            if isinstance(true := shape_of(samples, None, of_slopes, sloped=True), Terrain):
+                slopes = _with_flatness(document(true, of_slopes))
     return Reading(
-        Document(terrain, name=samples.name, units=samples.units, notices=notices),
+        document(staircase(shape, choices.steps, notices) if isinstance(shape, Profile) else shape, notices),
         profile=shape if isinstance(shape, Profile) else None,
         file_notices=file_notices,
+        slopes=slopes,
         columns=samples.columns,
         used_columns=samples.used_columns,
         tracks=samples.tracks,

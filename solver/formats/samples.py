@@ -8,10 +8,11 @@ import numpy as np
 from solver.arrays import Ints
 from solver.errors import InputError, PointError
 from solver.geometry.axis import MAX_DIGITS, Axis, multiplied, number_text
+from solver.geometry.earth import Positions
 from solver.geometry.terrain import Terrain, corners, trusted_terrain
 from solver.words import counted, listed, quoted
 
-_STEPS_HINT = "If it is a sloped profile, --steps N makes a staircase of it"
+_STEPS_HINT = "If it is a sloped profile, --sloped keeps its slopes, and --steps N makes a staircase of it"
 
 
 @dataclass
@@ -24,11 +25,13 @@ class Samples:
     name: str = ""
     units: dict[str, str] = field(default_factory=dict)
     is_path: bool = False  # measured along a track, so never a vertex list
+    is_sloped: bool = False  # the file itself says so
     columns: Sequence[str] = ()
     used_columns: Sequence[int] = ()
     tracks: Sequence[str] = ()
     used_track: int = 0
     advice: Sequence[str] = ()  # notices that name a flag, which a dialog offers in its own way
+    positions: Positions | None = None
     hint: str = ""  # what to try if the points make no terrain
 
 
@@ -47,26 +50,30 @@ def chosen_track(names: Sequence[str], labels: Sequence[str], asked: int | str) 
     raise InputError(f"it has no track {quoted(asked)}; its tracks are {listed(labels, 20)}")
 
 
-def exact_terrain(x: Axis, y: Axis, notices: list[str]) -> tuple[Terrain, Ints]:
+def exact_terrain(x: Axis, y: Axis, notices: list[str], *, sloped: bool = False) -> tuple[Terrain, Ints]:
     """The terrain that a vertex list traces, and which points are its vertices."""
-    kept = corners(x, y)
+    kept = corners(x, y, sloped=sloped)
     if dropped := len(x) - len(kept):
-        notices.append(f"Dropped {counted(dropped, 'point')}: repeated, or inside a straight run.")
-    return trusted_terrain(x.take(kept), y.take(kept)), kept
+        notices.append(
+            f"Dropped {counted(dropped, 'point')}: repeated{'' if sloped else ', or inside a straight run'}."
+        )
+    return trusted_terrain(x.take(kept), y.take(kept), sloped), kept
 
 
-def shape_of(samples: Samples, steps: int | None, notices: list[str]) -> Terrain | Profile:
-    """A vertex list as the terrain that it is, and anything else as a profile."""
+def shape_of(
+    samples: Samples, steps: int | None, notices: list[str], *, sloped: bool = False
+) -> Terrain | Profile:
+    """A vertex list as the terrain that it is; anything else as a profile, unless it stays sloped."""
     x, y = samples.x, samples.y
     run, rise = np.diff(x.units), np.diff(y.units)
     turned = np.count_nonzero(run < 0) > np.count_nonzero(run > 0)
     if turned:
         x, y, run, rise = x.take(slice(None, None, -1)), y.take(slice(None, None, -1)), -run[::-1], rise[::-1]
         notices.append("The points run from right to left, and were turned round.")
-    sloped = (run != 0) & (rise != 0)
+    slopes = (run != 0) & (rise != 0)
     try:
-        if steps is None and not samples.is_path and _is_vertex_list(run, rise):
-            return exact_terrain(x, y, notices)[0]
+        if steps is None and not samples.is_path and (sloped or _is_vertex_list(run, rise)):
+            return exact_terrain(x, y, notices, sloped=sloped)[0]
         if (run < 0).any():
             index = int((run < 0).argmax()) + 1
             before, after = number_text(x[index - 1]), number_text(x[index])
@@ -75,7 +82,8 @@ def shape_of(samples: Samples, steps: int | None, notices: list[str]) -> Terrain
         index = len(x) - 1 - error.index if turned else error.index
         hint = _STEPS_HINT if "neither" in error.fault else samples.hint
         raise InputError(f"{samples.place(index)}: {error.fault}{hint and '. '}{hint}") from None
-    return _profile(x, y, notices, is_vertex_list=not (sloped.any() or samples.is_path))
+    profile = _profile(x, y, notices, is_vertex_list=not (slopes.any() or samples.is_path))
+    return trusted_terrain(profile.x, profile.y, sloped=True) if sloped else profile
 
 
 def _is_vertex_list(run: Ints, rise: Ints) -> bool:

@@ -13,6 +13,7 @@ from solver.errors import InputError, PointError
 from solver.formats.samples import Samples, chosen_track
 from solver.formats.xml_in import without_declaration
 from solver.geometry.axis import Axis, exact_number, parse_decimal
+from solver.geometry.earth import Positions
 from solver.words import counted, one_line, quoted
 
 Position = tuple[Any, Any, Any]  # longitude, latitude, and height or None
@@ -135,16 +136,18 @@ def samples_of(tracks: list[Track], asked: int | str | None, notices: list[str])
         y = Axis.of([positions[index][2] for index in known])
     except PointError as error:
         raise InputError(f"{place(error.index)}: the height {error.fault}") from None
-    millimetres = np.rint(1000 * np.array(_distances(positions, used))[known]).astype(np.int64)
+    millimetres = np.rint(1000 * np.array(_distances(positions, used))).astype(np.int64)
+    longitudes, latitudes = np.array([position[:2] for position in positions], np.float64).T
     notices.append("Distances are measured along the path on the globe, and rounded to the millimetre.")
     units = {"x": "m", "y": "m"}
     return Samples(
-        Axis(millimetres, 3),
+        Axis(millimetres[known], 3),
         y,
         place,
         names[used],
         units,
         True,
+        positions=Positions(millimetres / 1000, latitudes, longitudes),
         tracks=labels,
         used_track=used,
         advice=["Choose another track with --track."] * is_a_guess,

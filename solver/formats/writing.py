@@ -14,7 +14,9 @@ from solver.arrays import NOBODY, Ints, blank, mask_of
 from solver.document import Document
 from solver.errors import InputError
 from solver.formats.atomic import replacing
-from solver.formats.json_in import FORMAT, KNOWN_KEYS, VERSION
+from solver.formats.json_in import FORMAT, KEYS_OF_VERSION_2, KNOWN_KEYS, POSITIONS_KEY, VERSION
+from solver.formats.maps import MAP_FORMATS
+from solver.geometry.earth import Positions
 from solver.geometry.terrain import Kind
 from solver.solution import LongList, Solution
 from solver.words import one_line
@@ -30,6 +32,16 @@ Progress = Callable[[float], None]
 def save(document: Document, path: str | os.PathLike[str]) -> None:
     """Write the JSON document atomically: on an `OSError`, any old file is still whole."""
     write_document(document, Path(path))
+
+
+def write_by_suffix(document: Document, path: Path, progress: Progress | None = None) -> None:
+    """The table of vertices, the guards on a map, or else the document."""
+    if (suffix := path.suffix.lower()) == ".csv":
+        write_pieces(csv_pieces(document), path, progress)
+    elif suffix in MAP_FORMATS:
+        write_pieces([(MAP_FORMATS[suffix](document), 1)], path, progress)
+    else:
+        write_document(document, path, progress)
 
 
 def write_document(document: Document, path: Path, progress: Progress | None = None) -> None:
@@ -55,28 +67,51 @@ def json_pieces(document: Document) -> Iterator[Piece]:
     terrain, solution = document.terrain, document.solution
     # A solution's bound holds only under its rules, so they go with it if the document has none.
     rules = solution.problem if solution and not document.problem.has_marks else document.problem
-    head = {"format": FORMAT, "version": VERSION, "name": document.name, "units": document.units}
+    asked = solution.problem if solution else document.problem
+    is_old = asked.is_plain and "greedy" not in (document.method, solution and solution.method)
+    head = {
+        "format": FORMAT,
+        "version": 1 if is_old else VERSION,
+        "name": document.name,
+        "units": document.units,
+    }
     settings = {"method": document.method} if document.method else {}
     tail = {
         "pinned": rules.pinned.tolist(),
         "forbidden": rules.forbidden.tolist(),
         **settings,
-        "target": document.target,
+        "target": document.target if asked.budget is None else asked.target,
     }
+    if not is_old:
+        head["sloped"] = terrain.sloped
+        tail |= {"sight": vars(asked.sight), "budget": asked.budget}
     extra = {key: value for key, value in document.extra.items() if key not in KNOWN_KEYS}
+    for key in () if is_old else sorted(KEYS_OF_VERSION_2 & extra.keys()):  # someone's own, from version 1
+        name = f"{key}_v1"
+        while name in extra:
+            name += "_"
+        extra[name] = extra.pop(key)
     yield "{\n" + _members(head, "  ") + ',\n  "vertices": [', 0
     for rows in _slices(len(terrain)):
         pairs = map("[{}, {}]".format, terrain.x.texts(rows), terrain.y.texts(rows))
         yield _continued(rows, pairs), rows.stop / len(terrain) / (2 if solution else 1)
     yield "],\n" + _members(tail | extra, "  "), 0.5 if solution else 1
+    if document.positions:
+        rows_of_track = np.column_stack(list(vars(document.positions).values()))
+        yield f',\n  "{POSITIONS_KEY}": {json.dumps(rows_of_track.tolist())}', 0.5
     if solution:
-        yield from _solution_pieces(solution)
+        yield from _solution_pieces(solution, document.positions)
     yield "\n}\n", 1
 
 
-def _solution_pieces(solution: Solution) -> Iterator[Piece]:
+def _solution_pieces(solution: Solution, positions: Positions | None) -> Iterator[Piece]:
     yield ',\n  "solution": {', 0.5
     record = solution.record()
+    if positions:
+        places = zip(solution.guards.tolist(), *positions.of(solution.terrain, solution.guards), strict=True)
+        record["positions"] = [
+            {"guard": guard, "latitude": north, "longitude": east} for guard, north, east in places
+        ]
     for index, (key, value) in enumerate(record.items()):
         done = 0.5 + index / len(record) / 2
         yield f'{"," if index else ""}\n    "{key}": ', done
@@ -119,19 +154,34 @@ def csv_pieces(document: Document) -> Iterator[Piece]:
     covering: Ints = np.full(len(terrain), NOBODY)
     is_guard = mask_of(solution.guards if solution else blank(0), len(terrain))
     if solution:
-        covering[terrain.convex] = solution.covering
+        covering[solution.problem.demanded] = solution.covering
     # A unit follows its axis in the cell, so a spreadsheet never takes it for a formula.
     axes = [f"{axis} ({unit})" if (unit := one_line(document.units.get(axis, ""))) else axis for axis in "xy"]
-    yield _csv([["vertex", *axes, "kind", "guard", "covered_by"]]), 0
+    yield (
+        _csv(
+            [
+                [
+                    "vertex",
+                    *axes,
+                    "kind",
+                    "guard",
+                    "covered_by",
+                    *["latitude", "longitude"] * bool(document.positions),
+                ]
+            ]
+        ),
+        0,
+    )
     labels = np.array([kind.label for kind in Kind])
     for rows in _slices(len(terrain)):
         columns = (
             range(rows.start, rows.stop),
             terrain.x.texts(rows),
             terrain.y.texts(rows),
-            labels[terrain.kinds[rows]].tolist(),
+            ["sloped"] * (rows.stop - rows.start) if terrain.sloped else labels[terrain.kinds[rows]].tolist(),
             np.where(is_guard[rows], "yes", "no").tolist(),
             ["" if guard == NOBODY else guard for guard in covering[rows].tolist()],
+            *(document.positions.of(terrain, rows) if document.positions else ()),
         )
         yield _csv(zip(*columns, strict=True)), rows.stop / len(terrain)
 

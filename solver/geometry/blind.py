@@ -1,6 +1,6 @@
 """Blind stretches: the parts of the surface that no guard sees.
 
-A guard on the right that sees part of an edge sees that part up to the edge's left end, and
+With plain sight, a guard on the right that sees part of an edge sees that part up to the edge's left end, and
 likewise from the left. So an edge has at most one blind stretch, between the best light from each
 side. Neither the nearest nor the farthest guard is always the best. O(n log² n).
 """
@@ -11,15 +11,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import NOBODY, Exact, Floats, Ints, Mask, blank
-from solver.geometry.axis import Axis
+from solver.arrays import NOBODY, Exact, Ints, Mask, blank
+from solver.geometry import unordered
 from solver.geometry.outlook import next_seen
 from solver.geometry.predicates import lands_before
+from solver.geometry.sight import PLAIN, Sight
+from solver.geometry.stretches import BlindStretches, Fractions
 from solver.geometry.terrain import Terrain, outlooks
 from solver.geometry.visibility import landing
 from solver.loops import IntsOut, MaskOut, inner, loop
-
-Fractions = tuple[Exact, Exact]  # numerators and denominators
 
 
 @dataclass(frozen=True)
@@ -28,52 +28,6 @@ class Light:
 
     guards: Ints
     corners: Ints
-
-
-@dataclass(frozen=True)
-class BlindStretches:
-    """Each runs along one of `edges`, from the exact fraction `start` of its length to `end`."""
-
-    edges: Ints
-    start: Fractions
-    end: Fractions
-
-    def __len__(self) -> int:
-        return len(self.edges)
-
-    def take(self, which: slice | Ints) -> BlindStretches:
-        start, end = ((part[which], whole[which]) for part, whole in (self.start, self.end))
-        return BlindStretches(self.edges[which], start, end)
-
-    def fractions(self) -> tuple[Floats, Floats]:
-        start, end = (np.asarray(part / whole, np.float64) for part, whole in (self.start, self.end))
-        return start, end
-
-    def ends(self, terrain: Terrain) -> list[list[int | float]]:
-        """Four columns: x and y of the starts, x and y of the ends. Rounded to floats unless whole."""
-        return [
-            _between(axis, self.edges, fractions)
-            for fractions in (self.start, self.end)
-            for axis in (terrain.x, terrain.y)
-        ]
-
-    def describe(self, terrain: Terrain, most: int) -> list[str]:
-        """The first few stretches, in words."""
-        few = self.take(slice(most))
-        return [
-            f"edge {edge} from ({x0:.12g}, {y0:.12g}) to ({x1:.12g}, {y1:.12g})"
-            for edge, x0, y0, x1, y1 in zip(few.edges, *few.ends(terrain), strict=True)
-        ]
-
-
-def _between(axis: Axis, edges: Ints, fractions: Fractions) -> list[int | float]:
-    columns = axis.units[edges], axis.units[edges + 1], *fractions
-    unit = 10**axis.scale
-    ratios = (
-        (first * whole + (second - first) * part, whole * unit)
-        for first, second, part, whole in zip(*(column.tolist() for column in columns), strict=True)
-    )
-    return [top / bottom if top % bottom else top // bottom for top, bottom in ratios]
 
 
 def lights(terrain: Terrain, guards: Ints) -> tuple[Light, Light]:
@@ -86,7 +40,9 @@ def lights(terrain: Terrain, guards: Ints) -> tuple[Light, Light]:
     return found[0], found[1]
 
 
-def blind_stretches(terrain: Terrain, guards: Ints) -> BlindStretches:
+def blind_stretches(terrain: Terrain, guards: Ints, sight: Sight = PLAIN) -> BlindStretches:
+    if not sight.is_plain:
+        return unordered.blind_stretches(terrain, guards, sight)
     right, left = lights(terrain, guards)
     is_blind = np.empty(len(terrain) - 1, np.bool_)
     _compare(
@@ -96,9 +52,11 @@ def blind_stretches(terrain: Terrain, guards: Ints) -> BlindStretches:
     return BlindStretches(edges, _limit(terrain, right, edges, 0), _limit(terrain, left, edges, 1))
 
 
-def lit_only_by(terrain: Terrain, guards: Ints, guard: int) -> BlindStretches:
+def lit_only_by(terrain: Terrain, guards: Ints, guard: int, sight: Sight = PLAIN) -> BlindStretches:
     """The stretches that `guard` sees and no other of the guards does."""
-    others = blind_stretches(terrain, guards[guards != guard])
+    others = blind_stretches(terrain, guards[guards != guard], sight)
+    if not sight.is_plain:
+        return unordered.lit_within(terrain, guard, sight, others)
     from_right, from_left = lights(terrain, np.array([guard]))
     dark = others.take(
         np.flatnonzero(np.maximum(from_right.guards, from_left.guards)[others.edges] != NOBODY)
@@ -163,7 +121,7 @@ def _shine(
             if rival != NOBODY:
                 break
             corner = edge
-            edge = next_seen(x, y, leftmost, bridges, x[guard], y[guard], corner)
+            edge = next_seen(x, y, leftmost, bridges, x[guard], y[guard], 0, corner, corner)
 
 
 @loop

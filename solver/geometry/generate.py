@@ -52,14 +52,18 @@ FAMILIES: dict[str, Callable[[int, np.random.Generator], Ints]] = {
 }
 
 
-def generate(family: str, vertices: int, seed: int = 0) -> Terrain:
-    """A terrain with exactly that many vertices. An odd number ends on a wall."""
+def generate(family: str, vertices: int, seed: int = 0, *, sloped: bool = False) -> Terrain:
+    """A terrain with exactly that many vertices. An odd number of a staircase's ends on a wall."""
     require_choice("family", family, FAMILIES)
     if not 2 <= vertices <= MAX_VERTICES:
         raise InputError(f"the number of vertices must be from 2 to {MAX_VERTICES:,}, not {vertices}")
     if seed < 0:
         raise InputError(f"the seed must be zero or more, not {seed}")
     random = np.random.default_rng(seed)
+    if sloped:
+        return trusted_terrain(
+            Axis(np.arange(vertices)), Axis(FAMILIES[family](vertices, random)), sloped=True
+        )
     floors = (vertices + 1) // 2
     heights = FAMILIES[family](floors, random)
     # Level neighbours would merge, and the count fall short.

@@ -116,36 +116,89 @@ def summit(x: Exact, y: Exact, bridges: Ints, run: int, rise: int, start: int, s
 
 @inner
 def _block_reaches(
-    x: Exact, y: Exact, bridges: Ints, corner: int, run: int, rise: int, start: int, size: int
+    x: Exact, y: Exact, bridges: Ints, at_x: int, at_y: int, run: int, rise: int, start: int, size: int
 ) -> bool:
     """Is any vertex of the block on or above the ray?"""
     top = summit(x, y, bridges, run, rise, start, size)
-    return at_or_above(x[corner] - x[top], y[top] - y[corner], run, rise)
+    return at_or_above(at_x - x[top], y[top] - at_y, run, rise)
 
 
 @inner
 def next_seen(
-    x: Exact, y: Exact, leftmost: Ints, bridges: Ints, viewer_x: int, viewer_y: int, corner: int
+    x: Exact,
+    y: Exact,
+    leftmost: Ints,
+    bridges: Ints,
+    eye_x: int,
+    eye_y: int,
+    lift: int,
+    corner: int,
+    last: int,
 ) -> int:
-    """The first vertex left of `corner` that a viewer sees, given that it sees `corner`; or NOBODY.
+    """The first vertex left of `last` that an eye sees when it is raised by `lift`; or NOBODY.
 
-    That is the first one on or above the ray through `corner`. O(log² n).
+    `corner` is the eye's horizon as far as `last`. With no lift the two are one. O(log² n).
     """
-    run, rise = viewer_x - x[corner], y[corner] - viewer_y
-    steepest = leftmost[corner]
-    if corner == 0 or not at_or_above(x[corner] - x[steepest], y[steepest] - y[corner], run, rise):
+    run, rise, at_x, at_y = eye_x - x[corner], y[corner] - eye_y, x[corner], y[corner] - lift
+    if last == 0 or (run == 0 and rise > 0 and x[last - 1] != eye_x):  # its own wall is in the way
         return NOBODY
-    end = corner  # all from here to the corner lie below the ray
-    while True:
-        if end % _SCAN == 0 and end <= corner - _SCAN:
+    steepest = leftmost[corner]
+    if lift == 0 and not at_or_above(at_x - x[steepest], y[steepest] - at_y, run, rise):
+        return NOBODY
+    end = last  # all from here to `last` lie below the ray
+    while end > 0:
+        if end % _SCAN == 0 and end <= last - _SCAN:
             size = end & -end
-            while not _block_reaches(x, y, bridges, corner, run, rise, end - size, size):
+            while not _block_reaches(x, y, bridges, at_x, at_y, run, rise, end - size, size):
                 end -= size
                 size = end & -end
+                if end == 0:
+                    return NOBODY
             while size > _SCAN:
                 size //= 2
-                if not _block_reaches(x, y, bridges, corner, run, rise, end - size, size):
+                if not _block_reaches(x, y, bridges, at_x, at_y, run, rise, end - size, size):
                     end -= size
         end -= 1
-        if at_or_above(x[corner] - x[end], y[end] - y[corner], run, rise):
+        if at_or_above(at_x - x[end], y[end] - at_y, run, rise):
             return end
+    return NOBODY
+
+
+@inner
+def horizon_after(x: Exact, y: Exact, eye_x: int, eye_y: int, corner: int, vertex: int) -> int:
+    """The steeper of the two, for an eye that sees past its own wall."""
+    is_steeper = at_or_above(eye_x - x[vertex], y[vertex] - eye_y, eye_x - x[corner], y[corner] - eye_y)
+    return vertex if is_steeper else corner
+
+
+@inner
+def look(
+    x: Exact, y: Exact, leftmost: Ints, bridges: Ints, eye_x: int, eye_y: int, lift: int, reach: int,
+    vertex: int, stop: int, most: int, seen: IntsOut, at: int,
+) -> int:  # fmt: skip
+    """List from `seen[at]` on, and count, what an eye sees from the `vertex` next to it as far as `stop`."""
+    count, corner = 0, vertex
+    while vertex >= stop and count < most and eye_x - x[vertex] <= reach:
+        seen[at + count] = vertex
+        count += 1
+        corner = horizon_after(x, y, eye_x, eye_y, corner, vertex) if lift else vertex
+        vertex = next_seen(x, y, leftmost, bridges, eye_x, eye_y, lift, corner, vertex)
+    return count
+
+
+@inner
+def look_around(
+    x: Exact, y: Exact, leftmost: Ints, bridges: Ints, x2: Exact, y2: Exact, leftmost2: Ints, bridges2: Ints,
+    vertex: int, height: int, lift: int, reach: int, stop: int, most: int, seen: IntsOut,
+) -> int:  # fmt: skip
+    """`look` both ways from above a vertex; the second arrays are mirrored. `seen` needs one place more."""
+    last, eye_y = len(x) - 1, y[vertex] + height
+    left = look(
+        x, y, leftmost, bridges, x[vertex], eye_y, lift, reach, vertex, min(stop, vertex), most, seen, 0
+    )
+    right = look(
+        x2, y2, leftmost2, bridges2, -x[vertex], eye_y, lift, reach, last - vertex, 0, most, seen, left
+    )
+    for index in range(left, left + right - 1):
+        seen[index] = last - seen[index + 1]
+    return left + right - 1

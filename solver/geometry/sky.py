@@ -13,6 +13,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from solver.arrays import NOBODY, Floats, Ints, blank, mask_of
+from solver.geometry.sight import PLAIN, Sight
 from solver.geometry.terrain import Terrain, offsets
 from solver.loops import FloatsOut, IntsOut, MaskOut, inner, loop
 
@@ -33,12 +34,19 @@ class Sky:
 
 
 def sky_over(
-    terrain: Terrain, xs: Floats, top: float, guards: Ints, asked: Ints, widths: Floats, depth: int
+    terrain: Terrain,
+    xs: Floats,
+    top: float,
+    guards: Ints,
+    asked: Ints,
+    widths: Floats,
+    depth: int,
+    sight: Sight = PLAIN,
 ) -> Sky:
     """`xs` ascend, within the terrain. Each of `asked`, among the `guards`, is followed its width away."""
     x, y = offsets(terrain)
     ground, columns = np.interp(xs, x, y), len(xs)
-    if few := len(x) > _LONG and guards.size and _that_matter(terrain, guards, asked, xs):
+    if few := len(x) > _LONG and sight.is_plain and guards.size and _that_matter(terrain, guards, asked, xs):
         vertices, guards = few
         x, y, guards, asked = (
             x[vertices],
@@ -55,7 +63,22 @@ def sky_over(
     )
     for side, (way, strips) in enumerate(looking if guards.size else ()):
         found = horizons.ravel(), lowest[side].ravel(), owners[side]
-        _trace(x, y, way, guards, rows, widths, xs, ground, strips, top, blank(len(x)), *found)
+        _trace(
+            x,
+            y,
+            way,
+            float(sight.guard_height),
+            float(sight.range or math.inf),
+            guards,
+            rows,
+            widths,
+            xs,
+            ground,
+            strips,
+            top,
+            blank(len(x)),
+            *found,
+        )
     owner = np.where(lowest[0, :, 0] <= lowest[1, :, 0], *owners)
     if few:
         owner = np.where(owner == NOBODY, NOBODY, vertices[owner])
@@ -139,24 +162,25 @@ def _sift(
 
 @loop
 def _trace(
-    x: Floats, y: Floats, way: int, guards: Ints, rows: Ints, widths: Floats, xs: Floats, ground: Floats,
-    strips: Ints, top: float, hull: IntsOut, horizons: FloatsOut, lowest: FloatsOut, owners: IntsOut,
+    x: Floats, y: Floats, way: int, mast: float, reach: float, guards: Ints, rows: Ints, widths: Floats,
+    xs: Floats, ground: Floats, strips: Ints, top: float, hull: IntsOut, horizons: FloatsOut,
+    lowest: FloatsOut, owners: IntsOut,
 ) -> None:  # fmt: skip
     """Follow each guard's horizon leftwards if `way` is 1, and else rightwards; the farthest guard first.
 
     Strip `j` holds the vertices between columns `j` and `j + 1`. Once a farther guard sees as low as
-    a nearer one, it does so for good, and the nearer can stop.
+    a nearer one, it does so for good, and the nearer can stop; but not with masts or a range.
     """
     columns, depth = len(xs), len(lowest) // len(xs)
     for strip in range(columns):
         _wrap(x, y, way, strips[strip], strips[strip + 1], hull)
-    own = columns - 1
+    own, is_ordered = columns - 1, mast == 0 and reach == math.inf
     for turn in range(len(guards) - 1, -1, -1):
         guard, row = guards[_at(len(guards), way, turn)], rows[_at(len(guards), way, turn)]
         index = _at(len(x), way, guard)
         while own >= 0 and strips[own] > index:
             own -= 1
-        eye_x, eye_y, slope = x[guard], y[guard], -math.inf
+        eye_x, eye_y, slope = x[guard], y[guard] + mast, -math.inf
         while own >= 0 and index >= strips[own] and x[_at(len(x), way, index)] == eye_x:
             if y[_at(len(x), way, index)] > eye_y:  # its own wall
                 slope = math.inf
@@ -172,7 +196,8 @@ def _trace(
                 row = NOBODY
             height = max(eye_y + slope * run, ground[column]) if run else ground[column]
             place = (column + 1) * depth - 1
-            if (height > top and slope >= 0) or (row == NOBODY and height >= lowest[place]):
+            is_outshone = is_ordered and row == NOBODY and height >= lowest[place]
+            if (height > top and slope >= 0) or run > reach or is_outshone:
                 break
             if row != NOBODY:
                 horizons[row * columns + column] = height

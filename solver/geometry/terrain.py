@@ -1,7 +1,8 @@
-"""The terrain: an immutable chain of floors and walls with exact coordinates."""
+"""The terrain: an immutable chain with exact coordinates."""
 
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from solver.arrays import Floats, Ints, Mask, lazy, read_only
 from solver.errors import InputError, PointError
 from solver.geometry.axis import Axis, Number, number_text
 from solver.geometry.outlook import Outlook
+from solver.words import quoted
 
 Point = tuple[Number, Number]
 
@@ -30,25 +32,27 @@ class Terrain:
     """A chain of vertices from left to right whose edges are level and upright in turn.
 
     Takes `(x, y)` pairs or an `(n, 2)` array. Repeated points and points inside a straight run
-    are dropped; any other flaw raises `InputError`.
+    are dropped; any other flaw raises `InputError`. If `sloped`, edges may have any slope, and only
+    repeated points are dropped.
     """
 
     x: Axis
     y: Axis
+    sloped: bool
 
-    def __init__(self, vertices: Iterable[Iterable[Any]] | NDArray[Any]) -> None:
+    def __init__(self, vertices: Iterable[Iterable[Any]] | NDArray[Any], *, sloped: bool = False) -> None:
         try:
             x, y = axes_of(vertices)
-            kept = corners(x, y)
+            kept = corners(x, y, sloped=bool(sloped))
         except PointError as error:
             raise InputError(str(error)) from None
-        self.__dict__.update(x=x.take(kept), y=y.take(kept))
+        self.__dict__.update(x=x.take(kept), y=y.take(kept), sloped=bool(sloped))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Terrain cannot be changed")
 
-    def __reduce__(self) -> tuple[Any, tuple[Axis, Axis]]:
-        return trusted_terrain, (self.x, self.y)
+    def __reduce__(self) -> tuple[Any, tuple[Axis, Axis, bool]]:
+        return trusted_terrain, (self.x, self.y, self.sloped)
 
     def __len__(self) -> int:
         return len(self.x)
@@ -61,14 +65,18 @@ class Terrain:
 
     def __eq__(self, other: object) -> bool:
         return self is other or (
-            isinstance(other, Terrain) and self.x.equals(other.x) and self.y.equals(other.y)
+            isinstance(other, Terrain)
+            and self.sloped == other.sloped
+            and self.x.equals(other.x)
+            and self.y.equals(other.y)
         )
 
     def __hash__(self) -> int:
         return hash((len(self), self[0], self[len(self) // 2], self[-1]))
 
     def __repr__(self) -> str:
-        return f"<Terrain of {len(self)} vertices, {point_text(self[0])} to {point_text(self[-1])}>"
+        kind = "Sloped terrain" if self.sloped else "Terrain"
+        return f"<{kind} of {len(self)} vertices, {point_text(self[0])} to {point_text(self[-1])}>"
 
     @lazy
     def vertices(self) -> Floats:
@@ -85,7 +93,7 @@ class Terrain:
 
     @lazy
     def kinds(self) -> NDArray[np.int8]:
-        """The `Kind` of each vertex."""
+        """The `Kind` of each vertex of a staircase."""
         y, first = self.y.units, 0 if self.is_wall(0) else 1
         rising = y[first + 1 :: 2] > y[first:-1:2]
         kinds = np.full(len(self), Kind.RIGHT_CONVEX, np.int8)
@@ -110,6 +118,19 @@ class Terrain:
         return Outlook(self.x.units, self.y.units, False), Outlook(self.x.units, self.y.units, True)
 
 
+def refined(terrain: Terrain, x_scale: int, y_scale: int) -> Terrain:
+    """The same terrain in finer units. The last one is kept, with its indexes."""
+    if (x_scale, y_scale) == (terrain.x.scale, terrain.y.scale):
+        return terrain
+    last: Terrain | None = vars(terrain).get("_refined")
+    if last is None or (x_scale, y_scale) != (last.x.scale, last.y.scale):
+        x, y = (
+            Axis(axis.at_scale(scale), scale) for axis, scale in ((terrain.x, x_scale), (terrain.y, y_scale))
+        )
+        last = vars(terrain)["_refined"] = trusted_terrain(x, y, terrain.sloped)
+    return last
+
+
 def outlooks(terrain: Terrain) -> tuple[Outlook, Outlook]:
     """The terrain as seen looking left, and as seen looking right."""
     return terrain._outlooks
@@ -124,10 +145,10 @@ def widest_edge(terrain: Terrain) -> float:
     return terrain._widest
 
 
-def trusted_terrain(x: Axis, y: Axis) -> Terrain:
+def trusted_terrain(x: Axis, y: Axis, sloped: bool = False) -> Terrain:
     """A terrain from axes that are known to hold its corners and nothing else."""
     terrain = object.__new__(Terrain)
-    terrain.__dict__.update(x=x, y=y)
+    terrain.__dict__.update(x=x, y=y, sloped=sloped)
     return terrain
 
 
@@ -154,8 +175,8 @@ def _length(pair: list[Any] | tuple[Any, ...] | NDArray[Any]) -> int:
     return pair.size if isinstance(pair, np.ndarray) and pair.ndim != 1 else len(pair)
 
 
-def corners(x: Axis, y: Axis) -> Ints:
-    """Which points are true corners. Raises InputError unless the points trace a terrain."""
+def corners(x: Axis, y: Axis, *, sloped: bool = False) -> Ints:
+    """Which points are vertices. Raises InputError unless the points trace a terrain."""
     run, rise = np.diff(x.units), np.diff(y.units)
     edges = np.flatnonzero((run != 0) | (rise != 0))
     if not edges.size:
@@ -165,7 +186,7 @@ def corners(x: Axis, y: Axis) -> Ints:
     doubles_back = np.append(False, wall[1:] & wall[:-1] & ((rise[1:] > 0) != (rise[:-1] > 0)))
     faults = {
         "the chain runs backwards": run < 0,
-        "the edge is neither level nor upright": ~wall & (rise != 0),
+        "the edge is neither level nor upright": ~wall & (rise != 0) & (not sloped),
         "the wall doubles back on itself": doubles_back,
     }
     found = [(int(edges[where.argmax()]), fault) for fault, where in faults.items() if where.any()]
@@ -173,5 +194,17 @@ def corners(x: Axis, y: Axis) -> Ints:
         edge, fault = min(found, key=lambda item: item[0])
         start, end = (point_text((x[index], y[index])) for index in (edge, edge + 1))
         raise PointError(edge + 1, f"{fault}, from {start} to {end}")
-    turns = np.append(wall[1:] != wall[:-1], True)
+    turns = np.append(wall[1:] != wall[:-1], True) | sloped
     return np.append(0, edges[turns] + 1)
+
+
+def checked_vertices(what: str, vertices: object, size: int) -> Ints:
+    """The vertex numbers, ascending and without repeats."""
+    if isinstance(vertices, str | bytes | dict) or not isinstance(vertices, Iterable):
+        raise InputError(f"{what} must be a list of vertex numbers")
+    numbers = set()
+    for vertex in vertices:
+        if isinstance(vertex, bool) or not isinstance(vertex, Integral) or not 0 <= int(vertex) < size:
+            raise InputError(f"{what}: {quoted(vertex)} is not a vertex number from 0 to {size - 1}")
+        numbers.add(int(vertex))
+    return np.array(sorted(numbers), np.int64)

@@ -2,37 +2,96 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 import numpy as np
 
 from solver.arrays import NOBODY, Exact, Ints, Mask, blank
-from solver.geometry.outlook import Outlook, clears, next_seen, summit
+from solver.errors import InputError
+from solver.geometry.outlook import horizon_after, next_seen, summit
 from solver.geometry.predicates import at_or_above
-from solver.geometry.terrain import Terrain, outlooks
+from solver.geometry.sight import PLAIN, Sight, Survey, checked_sight
+from solver.geometry.terrain import Terrain, checked_vertices
 from solver.loops import IntsOut, MaskOut, loop
 
 
-def blocker(terrain: Terrain, viewer: int, vertex: int) -> int | None:
-    """The corner that most hides `vertex` from `viewer`, or None if they see each other."""
-    outlook = outlooks(terrain)[vertex > viewer]
-    corner = outlook.flip(_horizon(outlook.x, outlook.y, outlook.flip(viewer), outlook.flip(vertex)))
-    return None if corner == vertex else corner
-
-
-def seen_from(terrain: Terrain, viewer: int, within: range | None = None) -> Ints:
-    """Every vertex that `viewer` sees, itself included, ascending. None beyond `within` is sought."""
-    ends = (within[0], within[-1]) if within else (0, len(terrain) - 1)
-    left, right = (
-        _seen_along(outlook, viewer, end) for outlook, end in zip(outlooks(terrain), ends, strict=True)
+def viewshed(terrain: Terrain, guard: int, *, sight: Sight | None = None) -> Ints:
+    """The vertices that a guard on that vertex sees, ascending."""
+    if not isinstance(terrain, Terrain):
+        raise InputError(f"viewshed takes a Terrain, not a {type(terrain).__name__}")
+    return seen_from(
+        terrain, int(checked_vertices("the guard", [guard], len(terrain))[0]), sight=checked_sight(sight)
     )
-    return np.concatenate([left[::-1], [viewer], right])
 
 
-def sees_each(terrain: Terrain, viewers: Ints, vertices: Ints) -> Mask:
-    """For each pair, whether the two see each other. O(log² n) a pair."""
-    outlook, seen = outlooks(terrain)[0], np.empty(len(viewers), np.bool_)
-    left, right = np.minimum(viewers, vertices), np.maximum(viewers, vertices)
-    is_scan_quicker = (right - left).sum() < 4 * len(terrain)
-    _look_across(outlook.x, outlook.y, blank(0) if is_scan_quicker else outlook.bridges, left, right, seen)
+def blocker(terrain: Terrain, viewer: int, vertex: int, sight: Sight = PLAIN) -> int | None:
+    """The corner that most hides `vertex` from `viewer`; itself if it is out of range; None if it is seen."""
+    survey = Survey(terrain, sight)
+    if sees_each(terrain, np.array([viewer]), np.array([vertex]), sight)[0]:
+        return None
+    return (
+        _corner_towards(survey, viewer, survey.mast, vertex)
+        if _is_in_range(survey, viewer, vertex)
+        else vertex
+    )
+
+
+def mast_needed(terrain: Terrain, guard: int, vertex: int, sight: Sight) -> Fraction | None:
+    """The least guard height from which the vertex is seen; None if no mast will do."""
+    survey = Survey(terrain, sight)
+    ground, corner = survey.ground, _corner_towards(survey, vertex, survey.lift, guard)
+    (x, corner_x, guard_x), (y, corner_y, guard_y) = (
+        axis.units[[vertex, corner, guard]].tolist() for axis in (ground.x, ground.y)
+    )
+    if x == guard_x:
+        return Fraction(0)
+    if x == corner_x or not _is_in_range(survey, guard, vertex):
+        return None
+    y += survey.lift
+    return Fraction(y - guard_y + Fraction((corner_y - y) * (guard_x - x), corner_x - x), 10**ground.y.scale)
+
+
+def _is_in_range(survey: Survey, one: int, other: int) -> bool:
+    return bool(abs(survey.ground.x.units[one] - survey.ground.x.units[other]) <= survey.reach)
+
+
+def _corner_towards(survey: Survey, viewer: int, height: int, vertex: int) -> int:
+    outlook = survey.outlooks[int(vertex > viewer)]
+    return outlook.flip(
+        _horizon(outlook.x, survey.heights(outlook.y), outlook.flip(viewer), height, outlook.flip(vertex))
+    )
+
+
+def seen_from(terrain: Terrain, viewer: int, within: range | None = None, sight: Sight = PLAIN) -> Ints:
+    """Every vertex that `viewer` sees, itself included, ascending. None beyond `within` is sought."""
+    survey, sides = Survey(terrain, sight), []
+    for outlook, end in zip(
+        survey.outlooks, (within[0], within[-1]) if within else (0, len(terrain) - 1), strict=True
+    ):
+        own = outlook.flip(viewer)
+        farthest = max(0 if survey.mast or survey.lift else outlook.leftmost[own], outlook.flip(end))
+        seen = blank(max(own - farthest, 0))
+        count = _scan(outlook.x, survey.heights(outlook.y), own, survey.mast, survey.lift, survey.reach, seen)
+        sides.append(outlook.flip(seen[:count]))
+    return np.concatenate([sides[0][::-1], [viewer], sides[1]])
+
+
+def sees_each(terrain: Terrain, viewers: Ints, vertices: Ints, sight: Sight = PLAIN) -> Mask:
+    """For each pair, whether a guard on the first sees the second. O(log² n) a pair."""
+    survey, seen = Survey(terrain, sight), np.empty(len(viewers), np.bool_)
+    outlook, is_scan_quicker = survey.outlooks[0], abs(viewers - vertices).sum() < 4 * len(terrain)
+    bridges = blank(0) if is_scan_quicker else outlook.bridges
+    _look_across(
+        outlook.x,
+        survey.heights(outlook.y),
+        bridges,
+        survey.mast,
+        survey.lift,
+        survey.reach,
+        viewers,
+        vertices,
+        seen,
+    )
     return seen
 
 
@@ -50,103 +109,124 @@ def landing(terrain: Terrain, viewers: Ints, corners: Ints, edges: Ints) -> tupl
     return abs(start_x * ray_y - start_y * ray_x), abs(edge_x * ray_y - edge_y * ray_x)
 
 
-def watchers(terrain: Terrain, guards: Ints, depth: int) -> list[Ints]:
+def watchers(terrain: Terrain, guards: Ints, depth: int, sight: Sight = PLAIN) -> list[Ints]:
     """For every vertex, some guards that see it: all of them, or `depth` on each side at least.
 
     Returns tables of one guard or NOBODY per vertex: the vertex itself, then the farthest on one
-    side, the next farthest and so on, then the other side. O(depth · n log² n).
+    side, the next farthest and so on, then the other side. O(depth · n log² n) with plain sight.
     """
-    size = len(terrain)
+    size, survey = len(terrain), Survey(terrain, sight)
     tables = [np.full(size, NOBODY)]
     tables[0][guards] = guards
-    for outlook in outlooks(terrain):
+    for outlook in survey.outlooks:
         found = np.full(depth * size, NOBODY)
-        _watch(*outlook.arrays, outlook.order(outlook.flip(guards)), int(outlook.mirrored), found)
+        _watch(
+            *survey.arrays(outlook),
+            survey.mast,
+            survey.lift,
+            survey.reach,
+            survey.is_ordered,
+            outlook.order(outlook.flip(guards)),
+            int(outlook.mirrored),
+            found,
+        )
         tables.extend(outlook.order(table) for table in found.reshape(depth, size))
     return tables
 
 
-def covering_guards(terrain: Terrain, guards: Ints) -> Ints:
+def covering_guards(terrain: Terrain, guards: Ints, sight: Sight = PLAIN) -> Ints:
     """For every vertex, a guard that sees it, near rather than far; or NOBODY."""
     vertices = np.arange(len(terrain))
-    best, *others = watchers(terrain, guards, 2)
+    best, *others = watchers(terrain, guards, 2, sight)
     for table in others:
         nearer = (table != NOBODY) & ((best == NOBODY) | (abs(table - vertices) < abs(best - vertices)))
         best = np.where(nearer, table, best)
     return best
 
 
-def unseen_vertices(terrain: Terrain, guards: Ints) -> Ints:
-    itself, left, right = watchers(terrain, guards, 1)
+def unseen_vertices(terrain: Terrain, guards: Ints, sight: Sight = PLAIN) -> Ints:
+    itself, left, right = watchers(terrain, guards, 1, sight)
     return np.flatnonzero((itself == NOBODY) & (left == NOBODY) & (right == NOBODY))
 
 
-def sole_seers(terrain: Terrain, guards: Ints) -> Ints:
+def sole_seers(terrain: Terrain, guards: Ints, sight: Sight = PLAIN) -> Ints:
     """For every vertex, the one guard that sees it; NOBODY if there are several, or none."""
-    tables = watchers(terrain, guards, 2)
+    tables = watchers(terrain, guards, 2, sight)
     counts = sum((table != NOBODY).astype(np.int8) for table in tables)
     return np.where(counts == 1, np.maximum.reduce(tables), NOBODY)
 
 
-def _seen_along(outlook: Outlook, viewer: int, end: int) -> Ints:
-    viewer = outlook.flip(viewer)
-    seen = blank(max(viewer - max(outlook.leftmost[viewer], outlook.flip(end)), 0))
-    return outlook.flip(seen[: _scan(outlook.x, outlook.y, viewer, seen)])
-
-
 @loop
-def _horizon(x: Exact, y: Exact, viewer: int, last: int) -> int:
-    """The farthest vertex that `viewer` sees, looking left as far as `last`."""
-    steepest = viewer
+def _horizon(x: Exact, y: Exact, viewer: int, height: int, last: int) -> int:
+    """The steepest vertex, and of those the farthest, for an eye that looks left as far as `last`."""
+    corner = viewer
     for vertex in range(viewer - 1, last - 1, -1):
-        if clears(x, y, viewer, steepest, vertex):
-            steepest = vertex
-    return steepest
+        corner = horizon_after(x, y, x[viewer], y[viewer] + height, corner, vertex)
+    return corner
 
 
 @loop
-def _look_across(x: Exact, y: Exact, bridges: Ints, left: Ints, right: Ints, seen: MaskOut) -> None:
+def _look_across(
+    x: Exact,
+    y: Exact,
+    bridges: Ints,
+    mast: int,
+    lift: int,
+    reach: int,
+    viewers: Ints,
+    vertices: Ints,
+    seen: MaskOut,
+) -> None:
     for pair in range(len(seen)):
-        viewer, vertex = right[pair], left[pair]
-        run, rise, end = x[viewer] - x[vertex], y[vertex] - y[viewer], viewer
-        seen[pair] = True
-        while end > vertex + 1 and seen[pair]:
+        left, right = min(viewers[pair], vertices[pair]), max(viewers[pair], vertices[pair])
+        left_y, right_y = (
+            y[left] + (mast if left == viewers[pair] else lift),
+            y[right] + (lift if left == viewers[pair] else mast),
+        )
+        run, rise, end = x[right] - x[left], left_y - right_y, right
+        seen[pair] = run <= reach
+        while end > left + 1 and seen[pair]:
             size = end & -end if len(bridges) else 1
-            while end - size <= vertex:
+            while end - size <= left:
                 size //= 2
             end -= size
             corner = summit(x, y, bridges, run, rise, end, size)
-            seen[pair] = at_or_above(run, rise, x[viewer] - x[corner], y[corner] - y[viewer])
+            seen[pair] = at_or_above(run, rise, x[right] - x[corner], y[corner] - right_y)
 
 
 @loop
-def _scan(x: Exact, y: Exact, viewer: int, seen: IntsOut) -> int:
-    """List what `viewer` sees of the `len(seen)` vertices on its left, and count them."""
-    steepest, count = viewer, 0
+def _scan(x: Exact, y: Exact, viewer: int, mast: int, lift: int, reach: int, seen: IntsOut) -> int:
+    """List what `viewer` sees of the `len(seen)` vertices on its left, and count them. Needs no index."""
+    corner, count, eye_x, eye_y = viewer, 0, x[viewer], y[viewer] + mast
     for vertex in range(viewer - 1, viewer - 1 - len(seen), -1):
-        if clears(x, y, viewer, steepest, vertex):
-            steepest = seen[count] = vertex
+        if eye_x - x[vertex] > reach:
+            break
+        if at_or_above(eye_x - x[vertex], y[vertex] + lift - eye_y, eye_x - x[corner], y[corner] - eye_y):
+            corner, seen[count] = horizon_after(x, y, eye_x, eye_y, corner, vertex), vertex
             count += 1
     return count
 
 
 @loop
 def _watch(
-    x: Exact, y: Exact, leftmost: Ints, bridges: Ints, guards: Ints, mirrored: int, found: IntsOut
-) -> None:
+    x: Exact, y: Exact, leftmost: Ints, bridges: Ints, mast: int, lift: int, reach: int, is_ordered: bool,
+    guards: Ints, mirrored: int, found: IntsOut,
+) -> None:  # fmt: skip
     """Let each guard, from the right, enter its name on the vertices that it sees.
 
     By the order claim, two guards that see one vertex agree beyond it: the farther guard sees all
-    that the nearer does. So a guard stops at the first vertex whose places are all taken.
+    that the nearer does. So a guard stops at the first vertex whose places are all taken. Where the
+    claim fails it goes on, and takes the last place.
     """
     for index in range(len(guards) - 1, -1, -1):
-        guard = guards[index]
-        vertex = guard - 1
-        while vertex != NOBODY:
+        guard = corner = guards[index]
+        vertex, eye_x, eye_y = guard - 1, x[guard], y[guard] + mast
+        while vertex != NOBODY and eye_x - x[vertex] <= reach:
             place = vertex
-            while place < len(found) and found[place] != NOBODY:
+            while place + len(x) < len(found) and found[place] != NOBODY:
                 place += len(x)
-            if place >= len(found):
+            if is_ordered and found[place] != NOBODY:
                 break
             found[place] = len(x) - 1 - guard if mirrored else guard
-            vertex = next_seen(x, y, leftmost, bridges, x[guard], y[guard], vertex)
+            corner = horizon_after(x, y, eye_x, eye_y, corner, vertex) if lift else vertex
+            vertex = next_seen(x, y, leftmost, bridges, eye_x, eye_y, lift, corner, vertex)

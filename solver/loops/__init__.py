@@ -7,7 +7,7 @@ any input, so nothing can overflow. Coordinates beyond 64 bits always run as pla
 
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -87,6 +87,11 @@ def compile_all() -> None:
 
 def all_compiled() -> bool:
     return all(each.compiled for each in _loops)
+
+
+def expecting(*, much_work: bool) -> AbstractContextManager[None]:
+    """For work that is far more than the size of its input tells. `running` outranks it."""
+    return running(compiled=True) if much_work and _forced.get() is None else nullcontext()
 
 
 @contextmanager

@@ -77,6 +77,23 @@ class Cover:
         _drop_nested(by_row[1], by_row[0], by_column[1], by_column[0], by_row[0], False, easy)
         return self.keeping(~(weak[self.columns] | easy[self.rows]))
 
+    def without_weak_columns(self) -> Cover:
+        """Less each column that another contains. Every row stays."""
+        columns, rows = _sorted_pairs(self.columns, self.rows)
+        weak = np.zeros(len(self.vertices), np.bool_)
+        _drop_nested(rows, _starts(columns), self.columns, self.row_starts, self.vertices, True, weak)
+        return self.keeping(~weak[self.columns])
+
+    def merged(self) -> tuple[Cover, Ints]:
+        """One row for all that are the same, and how many each stands for."""
+        firsts: dict[bytes, int] = {}
+        twins = [
+            firsts.setdefault(row.tobytes(), index)
+            for index, row in enumerate(np.split(self.columns, self.row_starts[1:-1]))
+        ]
+        weights = np.bincount(twins, minlength=self.row_count)
+        return self.keeping(weights[self.rows] > 0), weights[weights > 0]
+
     def pieces(self) -> Ints:
         """For each column, the first column of the independent piece that it belongs to."""
         leaders = np.arange(len(self.vertices))

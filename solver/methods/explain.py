@@ -127,7 +127,7 @@ class _SideSteps:
         )
         if len(walk) > 1:
             passed = self.flip(walk[:-1]).tolist()
-            sentence += f"; {listed(passed)} {'is' if len(passed) == 1 else 'are'} dropped"
+            sentence += f". That drops {listed(passed)}"
         return Step(self.side, line, sentence + ".", v, seer, guard, None, turn + 1)
 
     def stage(self, step: Step) -> Stage:

@@ -55,6 +55,10 @@ class PieceSolver:
     def vertices(self) -> Ints:
         return np.concatenate([blank(0), *(vertices[shape.picks] for vertices, shape in self._pieces)])
 
+    @property
+    def seconds_left(self) -> float:
+        return max(self._deadline - time.monotonic(), 0)
+
     def check_time(self) -> None:
         if time.monotonic() >= self._deadline:
             raise OutOfTime
@@ -86,28 +90,42 @@ class PieceSolver:
             if abs(shares[columns] - shares[columns].round()).max() > _TOLERANCE:
                 unsettled.append((shape, entries))
         for shape, entries in sorted(unsettled, key=lambda piece: len(piece[1])):
-            self._branch(cover.keeping(entries), shape)
+            piece = cover.keeping(entries)
+            self._branch(_model(piece, whole=True), len(piece.vertices), shape)
 
-    def _branch(self, piece: Cover, shape: _Shape) -> None:
+    def solve_within(self, cover: Cover, budget: int) -> None:
+        """Leave in `vertices` the columns that miss the fewest rows. `bound` is then on the rows missed."""
+        cover, weights = cover.merged()
+        model, columns, rows = _model(cover, whole=True), len(cover.vertices), cover.row_count
+        own, each = np.arange(columns, dtype=np.int32), np.arange(rows, dtype=np.int32)
+        model.changeColsCost(columns, own, np.zeros(columns))
+        # Each row gets a column of its own, which meets it at a cost.
+        model.addCols(
+            rows, weights.astype(np.float64), np.zeros(rows), np.ones(rows), rows, each, each, np.ones(rows)
+        )
+        model.addRow(0, budget, columns, own, np.ones(columns))
+        self._pieces = [(cover.vertices, shape := _Shape())]
+        self._branch(model, columns, shape)
+
+    def _branch(self, model: Any, columns: int, shape: _Shape) -> None:
         def note_bound(event: Any) -> None:
             if math.isfinite(event.data_out.mip_dual_bound):
                 shape.bound = max(shape.bound, _rounded_up(event.data_out.mip_dual_bound))
 
         def note_cover(event: Any) -> None:
-            shape.picks = np.flatnonzero(np.asarray(event.data_out.mip_solution) > 0.5)
+            shape.picks = np.flatnonzero(np.asarray(event.data_out.mip_solution)[:columns] > 0.5)
 
-        model = _model(piece, whole=True)
         model.cbMipInterrupt.subscribe(note_bound)
         model.cbMipInterrupt.subscribe(lambda event: event.interrupt(self._closed))
         model.cbMipImprovingSolution.subscribe(note_cover)
-        shape.picks = np.flatnonzero(self._run(model) > 0.5)
-        shape.bound = len(shape.picks)
+        shape.picks = np.flatnonzero(self._run(model)[:columns] > 0.5)
+        shape.bound = round(model.getInfo().objective_function_value)
 
     def _run(self, model: Any) -> Floats:
         self.check_time()
-        model.setOptionValue("time_limit", max(self._deadline - time.monotonic(), 0) + _POLL_SECONDS)
+        model.setOptionValue("time_limit", self.seconds_left + _POLL_SECONDS)
         running = self._thread.submit(model.run)
-        while not wait([running], min(max(self._deadline - time.monotonic(), 0), _POLL_SECONDS)).done:
+        while not wait([running], min(self.seconds_left, _POLL_SECONDS)).done:
             self.check_time()
             self._on_wait()
         status = model.modelStatusToString(model.getModelStatus())

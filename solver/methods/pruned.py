@@ -1,4 +1,4 @@
-"""Drop guards until each one left is the only one to see some convex vertex.
+"""Drop guards until each one left is the only one to see some vertex.
 
 No visibility matrix is built. A round looks at two guards on each side of each vertex, in
 O(n log² n), and decides nearly every guard; later rounds take only those still open.
@@ -8,52 +8,54 @@ from __future__ import annotations
 
 import numpy as np
 
-from solver.arrays import NOBODY, Ints, Mask, blank, mask_of
-from solver.geometry.terrain import Terrain
+from solver.arrays import NOBODY, Ints, Mask, mask_of
 from solver.geometry.visibility import watchers
 from solver.loops import IntsOut, MaskOut, loop
 from solver.methods.attempt import Attempt
 from solver.methods.linear import solve_linear
+from solver.problem import Problem
 from solver.solution import Solution
 
 
 def solve_pruned(attempt: Attempt) -> Solution:
     linear = solve_linear(attempt)
-    guards = prune(linear.terrain, linear.guards, blank(0))
+    guards = prune(linear.problem, linear.guards)
     return Solution(linear.problem, "pruned", guards, linear.lower_bound, linear.sides)
 
 
-def prune(terrain: Terrain, guards: Ints, pinned: Ints) -> Ints:
-    """A minimal subset of `guards` that holds `pinned` and still sees every vertex."""
+def prune(problem: Problem, guards: Ints) -> Ints:
+    """A minimal subset of `guards` that holds the pinned ones and sees the same vertices."""
+    terrain, pinned = problem.terrain, problem.pinned
     kept = mask_of(pinned, len(terrain))
     undecided = guards[~kept[guards]]
-    waiting = _unseen_among(terrain, terrain.convex, pinned)
+    waiting = _unseen_among(problem, problem.demanded, pinned)
     while undecided.size and waiting.size:
-        itself, right, next_right, left, next_left = tables = watchers(terrain, undecided, 2)
+        itself, right, next_right, left, next_left = tables = watchers(terrain, undecided, 2, problem.sight)
         _keep_sole_seers(itself, right, next_right, left, next_left, waiting, kept)
         for table in (itself, right, left, next_right, next_left):
             seers = table[waiting]
             waiting = waiting[(seers == NOBODY) | ~kept[seers]]
         if (np.maximum(next_right[waiting], next_left[waiting]) != NOBODY).any():  # a third may be kept
-            waiting = _unseen_among(terrain, waiting, undecided[kept[undecided]])
-        undecided = _without_spare(np.array([table[waiting] for table in tables]), len(terrain))
+            waiting = _unseen_among(problem, waiting, undecided[kept[undecided]])
+        seers = np.array([table[waiting] for table in tables])
+        undecided = without_spare(seers[seers != NOBODY], np.nonzero(seers != NOBODY)[1], len(terrain))
     return np.flatnonzero(kept)
 
 
-def _unseen_among(terrain: Terrain, vertices: Ints, guards: Ints) -> Ints:
+def _unseen_among(problem: Problem, vertices: Ints, guards: Ints) -> Ints:
     if not guards.size:
         return vertices
-    unseen: Mask = np.all([table[vertices] == NOBODY for table in watchers(terrain, guards, 1)], axis=0)
+    unseen: Mask = np.all(
+        [table[vertices] == NOBODY for table in watchers(problem.terrain, guards, 1, problem.sight)], axis=0
+    )
     return vertices[unseen]
 
 
-def _without_spare(seers: Ints, size: int) -> Ints:
-    """The guards left after dropping, least useful first, each whose vertices all have another."""
-    known = seers != NOBODY
-    guards, vertices = seers[known], np.nonzero(known)[1]
+def without_spare(guards: Ints, vertices: Ints, size: int) -> Ints:
+    """From pairs, the guards left after dropping, least useful first, each whose vertices have another."""
     order = np.lexsort((guards, np.bincount(guards, minlength=size)[guards]))
     stays = np.zeros(size, np.bool_)
-    _drop_in_turn(guards[order], vertices[order], np.count_nonzero(known, axis=0), stays)
+    _drop_in_turn(guards[order], vertices[order], np.bincount(vertices), stays)
     return np.flatnonzero(stays)
 
 

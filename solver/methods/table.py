@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 from solver.methods.attempt import Attempt
 from solver.methods.exact import solve_exact
+from solver.methods.greedy import solve_greedy
 from solver.methods.linear import solve_linear
 from solver.methods.pruned import solve_pruned
 from solver.problem import Problem
 from solver.solution import Solution
+from solver.words import listed
 
 
 @dataclass(frozen=True)
@@ -17,11 +19,19 @@ class Method:
     title: str
     meaning: str
     promise: str = ""
-    honours_rules: bool = True  # the target and the marks
+    honours_rules: bool = True  # the target and the marks; if not, it takes plain problems alone
     searches: bool = False  # it may take any time, and closes in on its answer
 
+    def refusal(self, problem: Problem) -> str:
+        """Why it does not apply, if it does not."""
+        return (
+            ""
+            if self.honours_rules or problem.is_plain
+            else f"the paper’s proof does not hold with {listed(problem.departures)}"
+        )
+
     def honoured(self, problem: Problem) -> Problem:
-        return problem if self.honours_rules else Problem(problem.terrain)
+        return problem if self.honours_rules or not problem.is_plain else Problem(problem.terrain)
 
     def ignored(self, problem: Problem) -> list[str]:
         """What it would not honour, in words."""
@@ -34,7 +44,11 @@ class Method:
 
 
 def _solve_manual(attempt: Attempt) -> Solution:
-    problem, linear = attempt.problem, solve_linear(attempt)
+    problem = attempt.problem
+    if not problem.is_plain:
+        most_seen = None if problem.budget is None else len(problem.terrain)
+        return Solution(problem, "manual", problem.pinned, 1, may_miss=True, most_seen=most_seen)
+    linear = solve_linear(attempt)
     return Solution(problem, "manual", problem.pinned, linear.lower_bound, linear.sides, may_miss=True)
 
 
@@ -60,8 +74,14 @@ METHODS = {
         searches=True,
     ),
     "manual": Method(_solve_manual, "Mine", "Your pinned guards alone"),
+    "greedy": Method(
+        solve_greedy,
+        "Greedy",
+        "A quick placement for any problem, which heeds the marks and promises no ratio",
+        "No guard is spare",
+    ),
 }
 
 
 def default_method(problem: Problem) -> str:
-    return "exact" if METHODS["linear"].ignored(problem) else "linear"
+    return "exact" if METHODS["linear"].ignored(problem) or not problem.is_plain else "linear"

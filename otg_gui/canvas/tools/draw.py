@@ -1,4 +1,4 @@
-"""Draw a staircase: click corner by corner, or sweep freehand."""
+"""Draw a terrain: click corner by corner, or sweep freehand."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -112,10 +112,12 @@ class DrawTool(Tool):
             return []
         style, projection = self.editor.style, self.camera.projection
         points = np.array([projection.to_page(point) for point in corners])
-        chain = np.column_stack([np.repeat(points[:, 0], 2)[1:], np.repeat(points[:, 1], 2)[:-1]])
-        fixed, loose = np.split(segments_of(chain), [2 * max(len(self._corners) - 1, 0)])
+        is_sloped = self.editor.terrain.sloped
+        steps = np.column_stack([np.repeat(points[:, 0], 2)[1:], np.repeat(points[:, 1], 2)[:-1]])
+        done = max(len(self._corners) - 1, 0) * (1 if is_sloped else 2)
+        fixed, loose = np.split(segments_of(points if is_sloped else steps), [done])
         return [
-            Lines(clipped_segments(fixed, projection.box)[0], style.accent, 3, upright=True),
+            Lines(clipped_segments(fixed, projection.box)[0], style.accent, 3, upright=not is_sloped),
             Lines(clipped_segments(loose, projection.box)[0], style.accent, 3, (6, 4)),
             Marks(points[-1:], Marker("circle", 5, style.accent, style.sky, 1.5)),
         ]

@@ -9,6 +9,7 @@ from otg_gui.canvas.drags.banding import Banding
 from otg_gui.canvas.drags.carrying import Carrying
 from otg_gui.canvas.drags.drag import Drag
 from otg_gui.canvas.drags.moving import Moving, along, cursor_for
+from otg_gui.canvas.drags.raising import Raising
 from otg_gui.canvas.tools.tool import ARROWS, Tool, stride
 from otg_gui.editing import edits
 from otg_gui.editing.drawing import Drawing
@@ -16,8 +17,12 @@ from otg_gui.editing.selection import Selection
 from otg_gui.model import commands
 from otg_gui.scene.hints import describe
 from otg_gui.scene.items import Item
-from otg_gui.scene.picking import pick
+from otg_gui.scene.picking import pick, pick_eye, share_along
 from solver.geometry.terrain import Point
+
+_ON_SLOPES = (
+    "Drag a vertex, or double-click to add one. Click a guard and hover a vertex to see what hides it"
+)
 
 
 @dataclass
@@ -39,6 +44,7 @@ class SelectTool(Tool):
     _drag: Drag | None = None
     _nudges: _Nudges | None = None
     _handle: int | None = None  # under the pointer
+    _eye: int | None = None  # likewise
 
     @property
     def _moving(self) -> Drag | None:
@@ -49,6 +55,8 @@ class SelectTool(Tool):
             return self._moving.cursor
         if self._handle is not None:
             return scaling.CURSORS[self._handle]
+        if self._eye is not None:
+            return Raising.cursor
         if self.editor.holds_guard(part := self.editor.hovered):
             return Qt.CursorShape.OpenHandCursor
         return cursor_for(part, self.editor.terrain) if part else super().cursor()
@@ -56,6 +64,10 @@ class SelectTool(Tool):
     def hint(self) -> str:
         if self._moving:
             return self._moving.hint
+        if self._eye is not None:
+            return "Drag up or down to set the height of all masts"
+        if self.editor.terrain.sloped and self._handle is None:
+            return describe(self.editor.subject()) or _ON_SLOPES
         return (
             "Drag to scale the stretch"
             if self._handle is not None
@@ -67,12 +79,15 @@ class SelectTool(Tool):
             self._drag = None
             drag.finish()
         self._handle = scaling.handle_at(self.editor, at)
-        self.editor.hovered = self._under(at) if self._handle is None else None
+        self._eye = self._eye_at(at) if self._handle is None else None
+        self.editor.hovered = self._under(at) if self._handle is None and self._eye is None else None
 
     def press(self, at: QPointF) -> None:
         editor, under, selected = self.editor, self._under(at), self.editor.selection
         if selected and (handle := scaling.handle_at(editor, at)) is not None:
             self._drag = scaling.Scaling(editor, at, selected, handle)
+        elif (eye := self._eye_at(at)) is not None:
+            self._drag = Raising(editor, at, eye)
         elif self.has_shift and under and selected:
             editor.selection = Selection(min(selected.first, under.first), max(selected.last, under.last))
         elif not (part := self._grasp(under)) or not under:
@@ -91,14 +106,20 @@ class SelectTool(Tool):
     def release(self, at: QPointF) -> None:
         if isinstance(self._drag, Moving) and not self._drag.has_moved:
             self.editor.selection = self._under(at)  # a click inside a stretch narrows it
+        elif isinstance(self._drag, Raising) and not self._drag.has_moved:
+            self.editor.selection = Selection(self._drag.guard, self._drag.guard)
         self.hover(at)
 
     def double_click(self, at: QPointF) -> bool:
-        if self.has_shift or (part := self._under(at)) is None:
+        part, terrain = self._under(at), self.editor.terrain
+        if self.has_shift or self._eye_at(at) is not None or not (part or (terrain and terrain.sloped)):
             return False
-        if part.is_edge:
+        if part is None:
+            commands.add_vertex(self.editor, self.on_grid(at))
+        elif part.is_edge:
             self.editor.selection = part
-            commands.split(self.editor, self.on_grid(at))
+            share = share_along(terrain, self.camera.projection, part.first, at.x(), at.y())
+            commands.split(self.editor, self.on_grid(at), share)
         elif self.document.method == "manual" and not self.editor.holds_guard(part):
             commands.change_marks(self.editor, "Add guard", self.document.drawing.toggling_pin(part.vertices))
         else:
@@ -127,11 +148,18 @@ class SelectTool(Tool):
         return True
 
     def items(self) -> list[Item]:
-        return self._moving.items() if isinstance(self._moving, Banding) else scaling.handles(self.editor)
+        return (
+            self._moving.items()
+            if isinstance(self._moving, Banding | Raising)
+            else scaling.handles(self.editor)
+        )
 
     def _under(self, at: QPointF) -> Selection | None:
         terrain = self.document.drawing.terrain
         return pick(terrain, self.camera.projection, at.x(), at.y()) if terrain else None
+
+    def _eye_at(self, at: QPointF) -> int | None:
+        return pick_eye(self.editor.subject(), self.camera.projection, at.x(), at.y())
 
     def _grasp(self, part: Selection | None) -> Selection | None:
         """Select what is under the pointer, unless it is part of a selected stretch."""

@@ -5,16 +5,34 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from otg_gui.canvas.tools import TOOLS
-from otg_gui.model import building, commands
+from otg_gui.editing import conversions
+from otg_gui.model import asking, building, commands
 from otg_gui.model.editor import Editor
 from otg_gui.window.clipboard import Clipboard
-from otg_gui.window.commands.command import Command, Entries, choice
+from otg_gui.window.commands.command import Command, Entries, Menu, choice
 from otg_gui.window.dialogs.fields import ask_coordinates, ask_factors
 
 
 def tool_command(editor: Editor, name: str) -> Command:
     use = partial(commands.use_tool, editor, name)
     return choice(name, TOOLS[name].name, lambda: editor.tool == name, use, TOOLS[name].shortcut)
+
+
+def _kind_menu(editor: Editor) -> Entries:
+    def is_sloped() -> bool:
+        return editor.terrain.sloped
+
+    for name, text, conversion, enabled in (
+        ("allow slopes", "Allow slopes", conversions.allow_slopes, lambda: not is_sloped()),
+        (
+            "join floors",
+            "Join the floors by slopes",
+            conversions.join_floors,
+            lambda: editor.terrain and not is_sloped(),
+        ),
+        ("staircase", "Make a staircase", conversions.make_staircase, is_sloped),
+    ):
+        yield Command(name, f"&{text}", partial(asking.convert, editor, text, conversion), enabled=enabled)
 
 
 def edit_menu(editor: Editor, window: QWidget, clipboard: Clipboard) -> Entries:
@@ -101,3 +119,5 @@ def edit_menu(editor: Editor, window: QWidget, clipboard: Clipboard) -> Entries:
         "Del Backspace",
         enabled=lambda: editor.selection,
     )
+    yield None
+    yield Menu("&Kind of terrain", _kind_menu(editor))

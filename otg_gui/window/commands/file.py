@@ -27,6 +27,7 @@ def file_menu(editor: Editor, window: QWidget, files: Files, exports: Exports) -
             editor.document.change_settings("Change name and units", after)
 
     yield Command("new", "&New", files.new, "Ctrl+N")
+    yield Command("new sloped", "New, with s&lopes", partial(files.new, sloped=True), "Ctrl+Shift+N")
     yield Command("open", "&Open…", files.open, "Ctrl+O")
     yield Menu("Open &recent", recent)
     yield Command("examples", "Exa&mples…", files.browse_examples, "Ctrl+Shift+O")

@@ -1,8 +1,9 @@
 """The Guards menu."""
 
+from dataclasses import replace
 from functools import partial
 
-from otg_gui.model import commands
+from otg_gui.model import asking, commands
 from otg_gui.model.editor import Editor
 from otg_gui.window.commands.command import Command, Entries, choice, switch
 from solver.methods.table import METHODS
@@ -13,10 +14,16 @@ def guards_menu(editor: Editor) -> Entries:
 
     def method(number: int, name: str) -> Command:
         show = partial(commands.show_method, editor, name)
-        return choice(name, f"Show {METHODS[name].title}", lambda: document.method == name, show, str(number))
+        command = choice(
+            name, f"Show {METHODS[name].title}", lambda: document.method == name, show, str(number)
+        )
+        return replace(command, enabled=lambda: not METHODS[name].refusal(document.shown.problem))
+
+    def show_sight(is_open: bool) -> None:
+        editor.shows_sight_panel, editor.shows_side_panel = is_open, editor.shows_side_panel or is_open
 
     def set_surface(is_on: bool) -> None:
-        commands.set_target(editor, "surface" if is_on else "vertices")
+        asking.set_target(editor, "surface" if is_on else "vertices")
 
     def has_vertex() -> object:
         return editor.selection or editor.hovered
@@ -29,6 +36,7 @@ def guards_menu(editor: Editor) -> Entries:
         set_surface,
         "U",
     )
+    yield switch("sight", "Sight and &budget", lambda: editor.shows_sight_panel, show_sight, "V")
     yield None
     yield Command("pin", "&Pin or unpin a guard", partial(commands.pin, editor), "P", enabled=has_vertex)
     yield Command(
@@ -75,12 +83,19 @@ def guards_menu(editor: Editor) -> Entries:
             enabled=lambda: editor.placements.on_show.blind,
         )
     yield None
-    yield switch(
-        "sweep", "Step through the &sweep", lambda: sweep.is_open, partial(commands.show_sweep, editor), "E"
+    yield replace(
+        switch(
+            "sweep",
+            "Step through the &sweep",
+            lambda: sweep.is_open,
+            partial(commands.show_sweep, editor),
+            "E",
+        ),
+        enabled=lambda: document.shown.problem.is_plain,
     )
     yield Command("play", "Play or pause", sweep.play_or_pause, "/", enabled=lambda: sweep.step)
-    yield Command("forward", "Step forward", partial(sweep.go_by, 1), ".", enabled=lambda: sweep.step)
-    yield Command("back", "Step back", partial(sweep.go_by, -1), ",", enabled=lambda: sweep.step)
+    yield Command("forward", "Step forward", partial(sweep.go_by, 1), ". PgDown", enabled=lambda: sweep.step)
+    yield Command("back", "Step back", partial(sweep.go_by, -1), ", PgUp", enabled=lambda: sweep.step)
     for name, word, direction, key in (
         ("guard forward", "next", 1, "]"),
         ("guard back", "previous", -1, "["),

@@ -6,7 +6,7 @@ from functools import partial
 from otg_gui.canvas.scrolling import SCROLLING
 from otg_gui.model import commands
 from otg_gui.model.editor import Editor
-from otg_gui.scene.subject import OVERLAYS
+from otg_gui.scene.subject import OVERLAYS, overlays_for
 from otg_gui.window.commands.command import Command, Entries, Menu, choice, switch
 from otg_gui.window.commands.tracing import tracing_menu
 from otg_gui.window.files import Files
@@ -23,9 +23,10 @@ def view_menu(editor: Editor, files: Files) -> Entries:
 
     def overlay(name: str) -> Command:
         turn = partial(commands.show_overlay, editor, name)
-        return switch(
+        command = switch(
             name, OVERLAYS[name].name, lambda: name in editor.overlays, turn, OVERLAYS[name].shortcut
         )
+        return replace(command, enabled=lambda: overlays_for(editor.document.shown.problem, [name]))
 
     def setting(attribute: str, value: str, text: str) -> Command:
         name = value if attribute == "theme" else f"{attribute} {value}"
@@ -51,7 +52,9 @@ def view_menu(editor: Editor, files: Files) -> Entries:
     yield None
     yield from map(overlay, OVERLAYS)
     yield None
-    yield flag("is_presenting", "&Present", "F11 F5")
+    yield switch(
+        "is_presenting", "&Present", lambda: editor.is_presenting, partial(commands.present, editor), "F11 F5"
+    )
     yield flag("shows_side_panel", "Si&de panel", "F9")
     yield Menu("T&race over a picture", tracing_menu(editor, files))
     yield Menu("S&crolling", [setting("scrolling", *each) for each in SCROLLING.items()])

@@ -30,6 +30,7 @@ from otg_gui.scene.items import Scene
 from otg_gui.scene.subject import OVERLAYS, Subject
 from otg_gui.window.widgets import Dialog, Label, Picture, column, drop_down, named, row
 from solver import InputError
+from solver.formats.maps import MAP_FORMATS
 from solver.methods.explain import Explanation
 from solver.methods.table import METHODS
 
@@ -37,6 +38,7 @@ _STYLES = {"light": "Light", "dark": "Dark", "print": "Print, in greyscale"}
 _DATA_NOTES = {
     ".json": "The terrain with the placement on show, as the otg command writes it.",
     ".csv": "One row for each vertex: its kind, whether it is a guard, and which guard covers it.",
+    **dict.fromkeys(MAP_FORMATS, "The guards as points on the map, each with its height."),
 }
 
 
@@ -63,7 +65,7 @@ class ExportDialog(Dialog):
         self._placements = placements = editor.placements
         others = {
             name: METHODS[name].title
-            for name in METHODS
+            for name in placements.offered
             if name != editor.document.method and placements[name].solution
         }
         self.beside = drop_down({"": "Nothing", **others}, "")
@@ -159,7 +161,8 @@ class ExportDialog(Dialog):
     def _offer_formats(self, wanted: str) -> None:
         with QSignalBlocker(self.format):
             self.format.clear()
-            for key in SLIDE_FORMATS if self.all_steps else (key for key in FORMATS if key != ".gif"):
+            unfit = {".gif", *(() if self._subject.drawing.positions else MAP_FORMATS)}
+            for key in SLIDE_FORMATS if self.all_steps else (key for key in FORMATS if key not in unfit):
                 self.format.addItem(f"{FORMATS[key]} ({key})", key)
             self.format.setCurrentIndex(max(self.format.findData(wanted), 0))
 

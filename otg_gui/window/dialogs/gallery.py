@@ -12,9 +12,10 @@ from otg_gui.scene.items import Scene
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
 from otg_gui.window.widgets import Dialog, Label, Picture, column, named, scrollable
-from solver import Document, solve
+from solver import Document
+from solver.methods.solving import solve_problem
 
-_MOST_COLUMNS, _AROUND = 4, 50
+_MOST_COLUMNS, _AROUND = 5, 50
 _CARD = 226, 236
 _THUMBNAIL = 206, 124
 _SHRINK = 1.7  # markers are drawn for a larger page, and scaled down with it
@@ -43,7 +44,7 @@ class Gallery(Dialog):
 
 
 def _card(example: Document, style: Style) -> QPushButton:
-    solution = solve(example.terrain, method=example.method)
+    solution = solve_problem(example.problem, example.method)
     subject = Subject(
         Drawing.of(example), solution, solution.blind, frozenset({"guards", "coverage", "blind"})
     )

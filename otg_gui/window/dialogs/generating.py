@@ -1,6 +1,6 @@
 """File > Generate, with a live preview."""
 
-from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox, QWidget
 
 from otg_gui.editing.drawing import Drawing
 from otg_gui.scene.figure import Figure
@@ -25,6 +25,8 @@ class GenerateDialog(Dialog):
         self.vertices.setGroupSeparatorShown(True)
         self.vertices.setStepType(QSpinBox.StepType.AdaptiveDecimalStepType)
         self.seed = QSpinBox(maximum=2**31 - 1)
+        self.sloped = QCheckBox("S&lopes")
+        self.sloped.toggled.connect(self._refresh)
         self._note, self.preview = Label(role="muted"), Picture(self._scene)
         self.preview.setMinimumSize(620, 300)
         fields = row()
@@ -33,6 +35,7 @@ class GenerateDialog(Dialog):
             label.setBuddy(field)
             fields.addWidget(label)
             fields.addWidget(field, 1)
+        fields.addWidget(self.sloped)
         self.setLayout(column(fields, self.preview, row(self._note, self.buttons), grows=self.preview))
         for signal in (self.family.currentIndexChanged, self.vertices.valueChanged, self.seed.valueChanged):
             signal.connect(self._refresh)
@@ -45,7 +48,9 @@ class GenerateDialog(Dialog):
 
     def _refresh(self) -> None:
         family, vertices, seed = self.recipe
-        self.previewed = generate(family, min(vertices, _MOST_PREVIEWED), seed)
+        self.previewed = generate(
+            family, min(vertices, _MOST_PREVIEWED), seed, sloped=self.sloped.isChecked()
+        )
         self._note.setText(
             f"Previewed with {_MOST_PREVIEWED:,} vertices" if vertices > _MOST_PREVIEWED else ""
         )

@@ -1,10 +1,10 @@
-"""The import dialog: the source under its staircase, and the choices that shape it."""
+"""The import dialog: a profile with its true slopes or as a staircase, and the choices that shape it."""
 
 from collections.abc import Callable, Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QFormLayout, QSlider, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QRadioButton, QSlider, QSpinBox, QWidget
 
 from otg_gui.editing.drawing import Drawing
 from otg_gui.model.background.child import ChildFailed
@@ -54,6 +54,10 @@ class ImportDialog(Dialog):
         self.steps = named(QSpinBox(minimum=1), "Steps")
         self.slider = named(QSlider(Qt.Orientation.Horizontal), "Steps")
         self.slider.setMaximum(_SLIDER_NOTCHES)
+        self.slopes, self.staircase = QRadioButton("True &slopes"), QRadioButton("A stair&case")
+        self.slopes.setChecked(True)
+        self.slopes.toggled.connect(self._make_terrain)
+        form.addRow("Make", row(self.slopes, self.staircase, None))
         form.addRow("Steps", row(self.slider, self.steps, grows=self.slider))
         self.preview, self.message = Picture(self._scene), Label(wraps=True)
         self.preview.setMinimumSize(680, 200)
@@ -64,7 +68,7 @@ class ImportDialog(Dialog):
         self.slider.valueChanged.connect(
             lambda notch: self.steps.setValue(round(self.steps.maximum() ** (notch / _SLIDER_NOTCHES)))
         )
-        self.steps.valueChanged.connect(self._make_staircase)
+        self.steps.valueChanged.connect(self._make_terrain)
         if isinstance(first, Reading):
             self._take(first)
         else:
@@ -95,11 +99,18 @@ class ImportDialog(Dialog):
         samples = len(reading.profile.x) if reading.profile else len(reading.document.terrain) // 2
         self.steps.setMaximum(samples)
         self.steps.setValue(samples)
-        self._make_staircase()
+        self._make_terrain()
 
-    def _make_staircase(self) -> None:
+    def _make_terrain(self) -> None:
         if not (reading := self._reading):
             return
+        self.slopes.setEnabled(reading.slopes is not None)
+        self.staircase.setEnabled(reading.profile is not None)
+        if self.slopes.isChecked() and reading.slopes:
+            self._show(reading.slopes, " ".join(reading.slopes.notices))
+            return
+        if reading.profile:
+            self.staircase.setChecked(True)
         steps, most = self.steps.value(), self.steps.maximum()
         document = reading.with_steps(steps)
         if round(most ** (self.slider.value() / _SLIDER_NOTCHES)) != steps:
@@ -112,7 +123,7 @@ class ImportDialog(Dialog):
         self.document = document
         self.ok.setEnabled(document is not None)
         for widget in (self.steps, self.slider):
-            widget.setEnabled(bool(self._reading and self._reading.profile))
+            widget.setEnabled(bool(self._reading and self._reading.profile and self.staircase.isChecked()))
         self.message.setText(message)
         self.message.set_role("muted" if document else "alarm")
         self.preview.update()
@@ -125,7 +136,7 @@ class ImportDialog(Dialog):
         items = plot(
             Sheet(Subject(Drawing.of(self.document), overlays=frozenset({"axes"})), projection, self._style)
         )
-        if self._reading.profile:
+        if self._reading.profile and not self.document.terrain.sloped:
             items.append(_source_line(self._reading.profile, projection, self._style))
         return Scene(width, height, self._style.sky, items)
 

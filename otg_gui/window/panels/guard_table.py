@@ -61,7 +61,11 @@ class _Rows:
             covered, covering = self.subject.coverage
             return np.extract(covering == guard, covered)
         if column == "Sees":
-            return seen_from(self.subject.drawing.terrain, guard) if self.can_look else None
+            return (
+                seen_from(self.subject.drawing.terrain, guard, sight=self.subject.sight)
+                if self.can_look
+                else None
+            )
         return None if self.sole_seers is None else np.flatnonzero(self.sole_seers == guard)
 
 

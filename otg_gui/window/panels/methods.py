@@ -3,14 +3,16 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QPushButton, QRadioButton, QSizePolicy, QWidget
 
-from otg_gui.model import commands
+from otg_gui.model import asking, commands
 from otg_gui.model.editor import Editor
 from otg_gui.model.optimum import State
-from otg_gui.model.verdicts import card_note, card_ratio, count_of, failure, verdict
+from otg_gui.model.verdicts import card_note, card_ratio, count_of, failure, lower_bound, refusal, verdict
 from otg_gui.window.keys import native
 from otg_gui.window.widgets import Label, column, row
 from solver.methods.table import METHODS
 from solver.words import counted
+
+_LAST = ("exact", "manual")  # the quick methods' cards come first
 
 
 class Card(QPushButton):
@@ -39,7 +41,8 @@ class Card(QPushButton):
             bool(editor.terrain),
         )
         count = count_of(placements, self._method)
-        is_coming = has_terrain and (not searches or placements.search.state is State.SEARCHING)
+        is_sought = placements.search.state is State.SEARCHING
+        is_coming = has_terrain and (is_sought if searches else not placements[self._method].fault)
         self.count.setText(f"{count:,}" if count is not None else "…" if is_coming else "–")
         self.count.set_role("long count" if (count or 0) >= 10_000 else "count")
         self.ratio.setText(card_ratio(editor, self._method))
@@ -57,7 +60,7 @@ class MethodsPanel(QWidget):
             card.clicked.connect(lambda _=False, method=method: commands.show_method(editor, method))
         self.targets = {"vertices": QRadioButton("Vertices"), "surface": QRadioButton("Whole surface")}
         for target, button in self.targets.items():
-            button.clicked.connect(lambda _=False, target=target: commands.set_target(editor, target))
+            button.clicked.connect(lambda _=False, target=target: asking.set_target(editor, target))
         self.targets["vertices"].setToolTip("Every vertex must be seen, as in the paper")
         self.targets["surface"].setToolTip("Every point must be seen. Paper and Pruned do not promise this")
         self.heed = QCheckBox("Optimal obeys my marks")
@@ -72,13 +75,16 @@ class MethodsPanel(QWidget):
         self.stop = QPushButton("Stop")
         self.stop.clicked.connect(self._stop_or_resume)
         self.bound.setMinimumHeight(self.stop.sizeHint().height())
-        cards = row(*self.cards.values())
+        self.refusal = Label(role="small", wraps=True)
+        cards = row(*(self.cards[name] for name in sorted(METHODS, key=lambda name: name in _LAST)))
         cards.setSpacing(4)
         targets = QWidget()  # a parent of their own keeps these exclusive among themselves
         targets.setLayout(row(Label("Must see", "muted"), *self.targets.values(), None))
         for layout in (
             targets.layout(),
-            outer := column(cards, targets, self.heed, self.verdict, row(self.bound, None, self.stop)),
+            outer := column(
+                cards, self.refusal, targets, self.heed, self.verdict, row(self.bound, None, self.stop)
+            ),
         ):
             assert layout is not None
             layout.setContentsMargins(0, 0, 0, 0)
@@ -95,12 +101,14 @@ class MethodsPanel(QWidget):
         self.stop.setText("Stop" if is_searching else "Resume")
         # A button that came and went with every quick search would only flicker.
         self.stop.setVisible(optimum.is_slow if is_searching else optimum.is_in(State.STOPPED, State.FAILED))
-        linear = placements["linear"].solution
-        self.bound.setText(
-            f"Lower bound: {counted(linear.lower_bound, 'witness', 'witnesses')}" if linear else ""
-        )
-        for card in self.cards.values():
-            card.show_placement(editor)
+        witnesses = lower_bound(placements)
+        self.bound.setText(f"Lower bound: {counted(witnesses, 'witness', 'witnesses')}" if witnesses else "")
+        self.refusal.setText(refusal(editor))
+        self.refusal.setVisible(not placements.problem.is_plain)
+        for name, card in self.cards.items():
+            card.setVisible(name in placements.offered)
+            if name in placements.offered:
+                card.show_placement(editor)
         fault = failure(editor)
         self.verdict.setText(fault or native(verdict(editor)))
         self.verdict.set_role("alarm" if fault else "")

@@ -8,9 +8,12 @@ from otg_gui.model.editor import Editor
 from otg_gui.scene.hints import describe
 from otg_gui.scene.items import Scene
 from otg_gui.scene.legend import ROW_HEIGHT, Entry, entries_for, flowed
+from otg_gui.scene.placement import tints_ground
 from otg_gui.scene.projection import Box
+from otg_gui.scene.sheet import Sheet
 from otg_gui.window.panels.guard_table import GuardTable
 from otg_gui.window.panels.methods import MethodsPanel
+from otg_gui.window.panels.sight import SightPanel
 from otg_gui.window.widgets import Label, Picture, column, scrollable
 
 WIDTH = 332
@@ -24,12 +27,18 @@ class SidePanel(QFrame):
         self.setObjectName("side")
         self._editor = editor
         self._entries: list[Entry] = []
-        self.methods, self.table = MethodsPanel(editor), GuardTable(editor)
+        self.methods, self.sight, self.table = MethodsPanel(editor), SightPanel(editor), GuardTable(editor)
         self._legend = Picture(self._legend_scene)
         self.reason = Label(wraps=True)
         self.reason.hide()
         layout = column(
-            self.methods, self.table, self.reason, Label("Legend", "heading"), self._legend, grows=self.table
+            self.methods,
+            self.sight,
+            self.table,
+            self.reason,
+            Label("Legend", "heading"),
+            self._legend,
+            grows=self.table,
         )
         layout.setContentsMargins(*[_MARGIN] * 4)
         content = QWidget()
@@ -47,7 +56,8 @@ class SidePanel(QFrame):
             describe(replace(subject, focus=replace(subject.focus, hovered=None))) + "." if is_guard else ""
         )
         self.reason.setVisible(is_guard)
-        entries = entries_for(subject, self._editor.style)
+        sheet = Sheet(subject, self._editor.camera.projection, self._editor.style)
+        entries = entries_for(subject, sheet.style, tints=tints_ground(sheet))
         if entries != self._entries:
             self._entries = entries
             height = flowed(entries, self._editor.style, Box(0, 0, WIDTH - _SCROLL_BAR - 2 * _MARGIN - 1, 0))[

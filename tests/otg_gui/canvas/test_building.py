@@ -210,3 +210,25 @@ def test_a_file_that_is_no_picture_is_named(hands, tmp_path):
     hands.answer("OK")
     hands.window.files.open_path(tmp_path / "a.png")
     assert "a.png: it cannot be read as a picture" in hands.asked[0]
+
+
+def test_a_copy_that_is_mirrored_at_once_is_a_mirror_image(hands):
+    gadget = [(0, 1), (2, 1), (2, 4), (3, 4), (3, 0), (6, 0)]
+    hands.start_with(Terrain(gadget))
+    hands.keys("Ctrl+A", "Ctrl+D", "M")
+    assert hands.editor.terrain == Terrain(gadget + [(12 - x, y) for x, y in gadget[::-1]])
+    hands.keys("M", "Ctrl+D")
+    assert hands.editor.terrain == Terrain([(x + 6 * n, y - n) for n in range(3) for x, y in gadget])
+
+
+def test_presenting_keeps_the_view_and_its_keys_step_and_edit_nothing(hands):
+    hands.keys("Shift+P", "+", "-")
+    hands.click(6, 3)
+    before, view = hands.points, hands.editor.camera.view
+    hands.keys("F11")
+    shown = hands.editor.camera.view
+    assert shown.right >= view.right - 1e-9 and shown.top >= view.top - 1e-9
+    hands.keys("E", "Right", "Right", "PgDown", "Left")
+    assert (hands.editor.sweep.index, hands.points) == (2, before)
+    hands.keys("E")
+    assert hands.editor.document.method == "manual"

@@ -115,7 +115,7 @@ def test_export_waits_for_the_optimum(child_only, hands, pick, tmp_path):
     hands.start_with(case("factor-two"))
     path = pick(tmp_path / "out.json")
     hands.answer(choose_json)
-    hands.editor.document.method = "exact"
+    hands.editor.document.chosen_method = "exact"
     assert not hands.editor.placements.is_final
     hands.window.exports.export()
     solution = json.loads(path.read_text())["solution"]

@@ -18,13 +18,14 @@ from otg_gui.scene.projection import Box, Projection, View
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import STYLES
 from otg_gui.scene.subject import Subject
-from solver import solve
+from solver import Sight, solve
 
 import brute_force
-from terrains import tie_heavy
+from brute_sight import Ground
+from terrains import sighted, tie_heavy
 
 WIDTH, HEIGHT = 240, 160
-SEEDS = range(14)
+SEEDS, REAL_GROUND_FROM = range(26), 14
 pytestmark = [
     pytest.mark.usefixtures("qapp"),
     pytest.mark.parametrize("on_screen", [True, False], ids=["screen", "vectors"]),
@@ -36,7 +37,12 @@ def setting(seed):
     """A placement, a view, the pixels that each guard sees, and the sky that is near no boundary."""
     dice, terrain = random.Random(seed), tie_heavy(100 + seed, most_floors=12, heights=7)
     pinned = dice.sample(range(len(terrain)), min(dice.randint(1, 5), len(terrain)))
-    solution = solve(terrain) if seed % 3 == 0 else solve(terrain, method="manual", pinned=pinned)
+    sight = Sight()
+    if seed >= REAL_GROUND_FROM:
+        terrain, sight = sighted(100 + seed, 20)
+        pinned = sorted({vertex % len(terrain) for vertex in pinned})
+    rules = {} if seed % 3 == 0 and sight == Sight() else {"method": "manual", "pinned": pinned}
+    solution, ground = solve(terrain, sight=sight, **rules), Ground(terrain, sight)
     width = float(terrain[-1][0]) + 1
     projection = Projection(
         View((0, 0), 0.3 * width * (seed % 2) - 0.4, width, -0.7, 9.1), Box(0, 0, WIDTH, HEIGHT)
@@ -56,15 +62,11 @@ def setting(seed):
             counts.append(low)
         return np.arange(HEIGHT)[:, None] < counts
 
-    seen = np.array(
-        [
-            rows_where(lambda spot, g=g: brute_force.sees_point(points, points[g], spot))
-            for g in solution.guards
-        ]
-    )
+    seen = np.array([rows_where(lambda spot, g=g: ground.sees_sky(g, spot)) for g in solution.guards])
     sky = rows_where(
         lambda spot: any(
-            a[0] <= spot[0] <= b[0] and spot[1] > a[1] + Fraction(1, 99)
+            a[0] <= spot[0] <= b[0]
+            and spot[1] > a[1] + (b[1] - a[1]) * (spot[0] - a[0]) / (b[0] - a[0]) + Fraction(1, 99)
             for a, b in pairwise(points)
             if a[0] < b[0]
         )

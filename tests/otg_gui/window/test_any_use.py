@@ -7,24 +7,26 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication
 
 from otg_gui.editing.selection import Selection
+from otg_gui.model import asking
 from otg_gui.model.optimum import State
 from otg_gui.scene.items import Marks
-from solver import Terrain, load, solve
+from solver import Sight, Terrain, load, solve
 from solver.methods.table import METHODS
 
 import brute_force
+from brute_sight import Ground
 from gestures import SHIFT
 from terrains import tie_heavy
 
 KEYS = """
     Ctrl+Z Ctrl+Z Ctrl+Z Ctrl+Shift+Z Ctrl+Shift+Z Esc Return Backspace Del Space Up Down Left Right
     Ctrl+Right Ctrl+Left Ctrl+Shift+Right S S S D I P P X Shift+P Shift+X U 1 2 3 4 E E . . , F
-    Ctrl+A Ctrl+C Ctrl+D Ctrl+X M M ] [ J Shift+B Shift+O O Y F9 F11
+    Ctrl+A Ctrl+C Ctrl+D Ctrl+X M M ] [ J Shift+B Shift+O O Y F9 F11 5 K W PgDown
 """
 
 
 class Person:
-    def __init__(self, hands, dice, path):
+    def __init__(self, hands, dice, path, on_real_ground):
         self.hands, self.editor, self.window, self.dice, self.path = (
             hands,
             hands.editor,
@@ -32,7 +34,7 @@ class Person:
             dice,
             path,
         )
-        self.saved = None
+        self.saved, self.on_real_ground = None, on_real_ground
 
     def somewhere(self):
         """On a vertex, on an edge, or anywhere."""
@@ -60,6 +62,22 @@ class Person:
             self.hands.keys("Ctrl+Z")
             assert self.state() == before
 
+    def change_the_ground(self):
+        name = self.dice.choice(["allow slopes", "join floors", "staircase", "staircase"])
+        if len(self.hands.points) < 20:
+            self.window.menus.actions[name].trigger()
+
+    def change_the_sight(self):
+        name = self.dice.choice(["guard_height", "target_height", "range", "budget"])
+        asking.set_setting(self.editor, name, self.dice.choice([0 if "height" in name else None, 2, 3]))
+
+    def drag_a_mast(self):
+        if (guards := self.editor.subject().guards.tolist()) and (
+            mast := self.editor.subject().sight.guard_height
+        ):
+            x, y = self.hands.points[self.dice.choice(guards)]
+            self.hands.drag((x, y + mast), (x, y + self.dice.randint(0, 4)))
+
     def shift_click(self):
         self.hands.click(*self.somewhere(), held=SHIFT)
 
@@ -73,7 +91,11 @@ class Person:
     def carry_a_guard(self):
         self.hands.keys("S", "Shift+P")
         points, pinned, *_ = self.state()
-        if pinned and self.editor.holds_guard(part := Selection(*[self.dice.choice(pinned)] * 2)):
+        if (
+            pinned
+            and not self.editor.subject().sight.guard_height
+            and self.editor.holds_guard(part := Selection(*[self.dice.choice(pinned)] * 2))
+        ):
             self.hands.hover(*points[part.first])
             if self.editor.hovered == part and not self.hands.handles():
                 self.hands.drag(points[part.first], self.dice.choice(points))
@@ -142,12 +164,22 @@ class Person:
             self.wait_for_the_optimum: 0.5, self.copy_and_paste: 2, self.shift_click: 4,
             self.drag_a_handle: 3, self.carry_a_guard: 2,
         }  # fmt: skip
+        if self.on_real_ground:
+            acts |= {self.change_the_ground: 2, self.change_the_sight: 3, self.drag_a_mast: 3}
         self.dice.choices(list(acts), list(acts.values()))[0]()
         self.check()
 
     def state(self):
         problem = self.editor.document.shown.problem
-        return self.hands.points, problem.pinned.tolist(), problem.forbidden.tolist(), problem.target
+        marks = problem.pinned.tolist(), problem.forbidden.tolist()
+        return (
+            self.hands.points,
+            *marks,
+            problem.target,
+            problem.sight,
+            problem.budget,
+            problem.terrain.sloped,
+        )
 
     def check(self):
         QApplication.processEvents()
@@ -159,7 +191,7 @@ class Person:
     def check_canvas(self):
         editor, points = self.editor, self.hands.points
         shown, projection = editor.placements.shown, editor.camera.projection
-        assert not points or brute_force.is_terrain(points)
+        assert not points or brute_force.is_terrain(points, editor.terrain.sloped)
         assert all(part.last < len(points) for part in (editor.selection, editor.hovered) if part)
         if editor.sweep.step:
             assert (editor.document.method, editor.sweep.explanation.terrain) == ("linear", editor.terrain)
@@ -169,11 +201,9 @@ class Person:
         if shown:
             assert shown.terrain is editor.terrain
             assert shown.method == editor.document.method or not editor.placements.is_final
-            exact = brute_force.points_of(points)
+            ground = Ground(points, editor.document.shown.problem.sight)
             for vertex, guard in shown.covered_by.tolist():
-                assert guard < 0 or (
-                    guard in shown.guards and brute_force.sees_point(exact, exact[guard], exact[vertex])
-                )
+                assert guard < 0 or (guard in shown.guards and ground.sees(guard, ground.points[vertex]))
         drawn = {
             tuple(point)
             for item in self.hands.canvas.scene().items
@@ -190,22 +220,37 @@ class Person:
         return guards
 
     def check_cards(self):
-        panel, (points, pinned, forbidden, target) = self.window.side.methods, self.state()
+        panel, (points, pinned, forbidden, target, sight, budget, sloped) = (
+            self.window.side.methods,
+            self.state(),
+        )
         assert [name for name, card in panel.cards.items() if card.isChecked()] == [
             self.editor.document.method
         ]
         assert panel.targets[target].isChecked()
-        counts = {name: card.count.text() for name, card in panel.cards.items()}
+        counts = {name: card.count.text() for name, card in panel.cards.items() if not card.isHidden()}
+        is_plain = not (sloped or budget) and sight == Sight()
+        assert (
+            "linear" in counts
+        ) == is_plain == panel.refusal.isHidden() and self.editor.document.method in counts
         if not points:
             assert set(counts.values()) == {"–"}
             return
-        for method in ("linear", "pruned"):
+        for method in ("linear", "pruned") * is_plain:
             assert counts[method] == str(len(solve(Terrain(points), method=method).guards))
         assert counts["manual"] == str(len(pinned))
         if self.editor.placements.search.state is State.PROVEN:
             pinned, forbidden = (marks * self.editor.document.heeds_marks for marks in (pinned, forbidden))
-            best = solve(Terrain(points), method="exact", target=target, pinned=pinned, forbidden=forbidden)
-            assert counts["exact"] == str(len(best.guards))
+            rules = {
+                "target": target,
+                "pinned": pinned,
+                "forbidden": forbidden,
+                "sight": sight,
+                "budget": budget,
+            }
+            best = solve(Terrain(points, sloped=sloped), method="exact", **rules)
+            assert self.editor.placements.search.best.seen == best.seen
+            assert budget or counts["exact"] == str(len(best.guards))
         else:
             assert panel.cards["exact"].note.text() != "proven"
 
@@ -237,9 +282,9 @@ class Person:
         assert actions["save"].isEnabled() == bool(self.hands.points)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(14))
 def test_the_widgets_always_agree_with_the_model(hands, pick, tmp_path, seed):
     hands.start_with(tie_heavy(seed, most_floors=8, heights=6))
-    person = Person(hands, random.Random(seed), pick(tmp_path / "work.json"))
+    person = Person(hands, random.Random(seed), pick(tmp_path / "work.json"), on_real_ground=seed >= 8)
     for _ in range(120):
         person.act()

@@ -96,6 +96,8 @@ def test_the_import_dialog_settles_columns_and_steps(hands):
         dialog.height_.setCurrentIndex(0)
         assert not dialog.ok.isEnabled()
         dialog.height_.setCurrentIndex(1)
+        assert dialog.document.terrain.sloped and not dialog.slider.isEnabled()
+        dialog.staircase.click()
         dialog.slider.setValue(0)
         assert len(dialog.document.terrain) == 2
         dialog.steps.setValue(5)

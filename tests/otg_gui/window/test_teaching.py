@@ -66,7 +66,7 @@ def test_each_example_makes_its_point():
         ]
         return points, counts, blind
 
-    assert len(examples()) == 7
+    assert len(examples()) == 9
     assert facts("paper", "six rounds and places three")[0] == brute_force.points_of(case("paper-example"))
     assert facts("factor-two", "four guards where two")[1][::2] == [4, 2]
     assert (["left reflex", "right reflex"], 0, 1) in facts("blind-roof", "a whole roof")[2]

@@ -1,0 +1,89 @@
+"""How high guards and their targets stand, and how far a guard sees."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from solver.arrays import Exact, Ints
+from solver.errors import InputError
+from solver.geometry.axis import INT64_BOUND, Number, exact_number, places, to_units
+from solver.geometry.outlook import Outlook
+from solver.geometry.terrain import Terrain, outlooks, refined
+from solver.words import quoted
+
+
+@dataclass(frozen=True)
+class Sight:
+    """A guard's eye is `guard_height` above its vertex, and what it must see stands `target_height` above
+    the ground. Their x may differ by at most `range`, or by any amount if that is None.
+    """
+
+    guard_height: Number = 0
+    target_height: Number = 0
+    range: Number | None = None
+
+    if TYPE_CHECKING:  # it takes floats and numpy's numbers too, and holds them exactly
+
+        def __init__(self, guard_height: Any = 0, target_height: Any = 0, range: Any = None) -> None: ...
+
+    def __post_init__(self) -> None:
+        for name, value in list(vars(self).items()):
+            if name == "range" and value is None:
+                continue
+            wanted = "a number above zero" if name == "range" else "a number, zero or more"
+            try:
+                number = exact_number(value)
+            except ValueError as fault:
+                raise InputError(f"the {name.replace('_', ' ')} must be {wanted}: {fault}") from None
+            if number < 0 or (number == 0 and name == "range"):
+                raise InputError(f"the {name.replace('_', ' ')} must be {wanted}, not {quoted(number)}")
+            object.__setattr__(self, name, number)
+
+    @property
+    def is_plain(self) -> bool:
+        """Then sight is mutual and the order claim holds, on slopes too."""
+        return not (self.guard_height or self.target_height or self.range)
+
+
+PLAIN = Sight()
+
+
+def checked_sight(sight: object) -> Sight:
+    if sight is not None and not isinstance(sight, Sight):
+        raise InputError(f"the sight must be a Sight, not a {type(sight).__name__}")
+    return sight or PLAIN
+
+
+class Survey:
+    """A terrain and a sight in the same whole units, as loops need them."""
+
+    def __init__(self, terrain: Terrain, sight: Sight) -> None:
+        y_scale = max(terrain.y.scale, places(sight.guard_height), places(sight.target_height))
+        self.ground = ground = refined(terrain, max(terrain.x.scale, places(sight.range or 0)), y_scale)
+        self.mast, self.lift = (
+            to_units(height, y_scale) for height in (sight.guard_height, sight.target_height)
+        )
+        width = int(ground.x.units[-1]) - int(ground.x.units[0])
+        self.reach = width if sight.range is None else min(to_units(sight.range, ground.x.scale), width)
+        self.outlooks = outlooks(ground)
+        self.is_ordered = not (self.mast or self.lift) and self.reach == width
+
+    def heights(self, y: Exact, zoom: int = 1) -> Exact:
+        """As Python's integers, if 64 bits could not hold their differences with both heights added."""
+        extra = (self.mast + self.lift) * zoom
+        return y.astype(object) if extra and extra + max(int(y.max()), -int(y.min())) >= INT64_BOUND else y
+
+    def arrays(self, outlook: Outlook) -> tuple[Exact, Exact, Ints, Ints]:
+        return outlook.x, self.heights(outlook.y), outlook.leftmost, outlook.bridges
+
+    @property
+    def both_ways(self) -> tuple[Exact, Exact, Ints, Ints, Exact, Exact, Ints, Ints, int, int, int]:
+        """The leading arguments of loops that call `look_around`."""
+        return (
+            *self.arrays(self.outlooks[0]),
+            *self.arrays(self.outlooks[1]),
+            self.mast,
+            self.lift,
+            self.reach,
+        )
