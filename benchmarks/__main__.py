@@ -21,6 +21,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "walks": slopes.large_optima,
     "budgets": slopes.budgets,
     "drags": frames.drags,
+    "greedy": frames.greedy_drags,
     "live": frames.live_optimum,
     "million": frames.million,
     "commands": processes.commands,

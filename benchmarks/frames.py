@@ -13,6 +13,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import heading, line, ms, seconds
+from benchmarks.slopes import HILLS, MASTS
 from otg_gui.editing.grid import Grid
 from otg_gui.editing.selection import Selection
 from otg_gui.model import commands
@@ -21,8 +22,9 @@ from otg_gui.model.optimum import State
 from otg_gui.render.starting import start_qt
 from otg_gui.scene.projection import View
 from otg_gui.window.main import Window
-from solver import Document, Terrain
+from solver import Document, Sight, Terrain
 from solver.geometry.generate import FAMILIES, generate
+from solver.geometry.sight import PLAIN
 from solver.problem import TARGETS
 
 _SIZE = 1400, 800
@@ -31,17 +33,19 @@ _CLOSE_UP = 80  # vertices in view
 
 
 @contextmanager
-def _window(terrain: Terrain, method: str = "linear", target: str = "vertices") -> Iterator[Window]:
+def _window(
+    terrain: Terrain, method: str = "linear", target: str = "vertices", sight: Sight = PLAIN
+) -> Iterator[Window]:
     start_qt()
     with tempfile.TemporaryDirectory() as folder:
         window = Window(QSettings(f"{folder}/settings.ini", QSettings.Format.IniFormat))
         window.canvas.setFixedSize(*_SIZE)
         window.show()
-        window.editor.open(Document(terrain, method=method, target=target), Origin())
+        window.editor.open(Document(terrain, method=method, target=target, sight=sight), Origin())
         _wait(
             lambda: (
                 window.editor.placements.is_complete
-                and window.editor.placements["pruned"].solution is not None
+                and window.editor.placements[window.editor.placements.stand_in].solution is not None
             )
         )
         _wait(lambda: not window.editor.placements.optimum.is_in(State.SEARCHING))
@@ -119,6 +123,41 @@ def drags() -> None:
                 _zoom_in(window, terrain)
                 cells.append(ms(_drag(window)[0]))
         line(family, *cells)
+
+
+def _drag_mast(window: Window) -> float:
+    editor, canvas, guards = window.editor, window.canvas, window.editor.subject().guards
+    eye = editor.camera.projection.raised(editor.terrain, [guards[len(guards) // 2]], MASTS.guard_height)[0]
+    start, heights = QPoint(round(eye[0]), int(eye[1]) - 2), set()
+
+    def move(index: int) -> None:
+        QTest.mouseMove(canvas, start - QPoint(0, 10 + 3 * (index % 20)))
+        heights.add(editor.placements.shown and editor.placements.shown.problem.sight)
+
+    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
+    frame = _slow_frame(move)
+    commands.undo(editor)
+    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start)
+    if len(heights) < 10 or None in heights:
+        raise AssertionError("the guards did not follow the mast")
+    return frame
+
+
+def greedy_drags() -> None:
+    heading(
+        "One drag frame on 2,000 samples, with `greedy`",
+        "Family",
+        "A vertex",
+        "A vertex, with masts",
+        "A mast",
+    )
+    for family in HILLS:
+        cells, terrain = [], generate(family, 2000, sloped=True)
+        for sight in (PLAIN, MASTS):
+            with _window(terrain, "greedy", sight=sight) as window:
+                _wait(lambda: not window.editor.trade_off.is_busy)
+                cells += [_drag(window)[0], *([_drag_mast(window)] if sight is MASTS else [])]
+        line(family, *map(ms, cells))
 
 
 def _plain_curve(terrain: Terrain) -> float:

@@ -8,6 +8,7 @@ from otg_gui.scene.sheet import Sheet
 from solver.arrays import NOBODY, Floats, Ints
 
 _EXACT_FROM = 0.5  # pixels a vertex
+_CRUST = 24  # pixels of ground that take a guard's colour
 
 
 def draw_ground(sheet: Sheet) -> None:
@@ -88,7 +89,10 @@ def tint_ground(sheet: Sheet, covering: Ints) -> None:
         sheet.left_out.append("the colours of some vertices")
     owners, hues = covering[vertices], np.full(len(vertices), NOBODY)
     hues[owners != NOBODY] = sheet.subject.hues_of(owners[owners != NOBODY])
+    bottoms = np.minimum(tops + _CRUST * sheet.weight, sheet.box.bottom)
     sheet.layers["owners"] += [
-        Band(xs, tops, np.where(hues == hue, sheet.box.bottom, tops), sheet.style.owned(hue))
+        Band(
+            xs, tops, np.where((hues == hue) & (tops > sheet.box.top), bottoms, tops), sheet.style.owned(hue)
+        )
         for hue in sorted(set(hues.tolist()) - {NOBODY})
     ]

@@ -14,6 +14,7 @@ from solver.geometry.terrain import offsets
 from solver.loops import FloatsOut, loop
 
 _MOST_DISTANT = 12
+_MANY, _MOST_LAYERS = 40, 1  # so many lamps shrink rather than pile up into mud, which is slow to paint too
 _RADIUS = 2.1  # times the distance of the farthest vertex covered, where a quarter of the glow is then left
 _FLOOR, _FLOOR_UNTIL = 0.018, (8, 16)  # with so few guards, a faint tint goes on to the end of each region
 _measured: WeakKeyDictionary[object, Floats] = WeakKeyDictionary()
@@ -33,9 +34,11 @@ def lamps_in_view(sheet: Sheet) -> tuple[Ints, Floats]:
         serves = np.isin(guards[lit[distant]], covering[sheet.in_view(covered)])
         lit = np.delete(lit, distant[np.argsort(away[lit[distant]] - serves)[_MOST_DISTANT:]])
         sheet.left_out.append("regions of distant guards")
-    return guards[lit], np.maximum(
-        np.column_stack([wide[lit], tall[lit]]) / pixel, (least, max(least, box.height / 8))
-    )
+    radii = np.maximum(np.column_stack([wide[lit], tall[lit]]) / pixel, (least, max(least, box.height / 8)))
+    if len(lit) > _MANY:
+        layers = np.minimum(radii, (box.width, box.height)).prod(axis=1).sum() / (box.width * box.height)
+        radii /= max(layers / _MOST_LAYERS, 1) ** 0.5
+    return guards[lit], radii
 
 
 def floor_of(sheet: Sheet) -> float:

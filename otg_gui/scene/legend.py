@@ -69,7 +69,7 @@ def all_entries(style: Style) -> dict[str, Entry]:
         "owners": Entry(
             "covered by", "on many samples, the ground takes its guard’s colour", tint=style.owned(0)
         ),
-        "bare": Entry("unseen", "bare ground, under vertices that no guard sees", tint=style.ground),
+        "bare": Entry("bare: unseen", "bare ground, under vertices that no guard sees", tint=style.ground),
         "regions": Entry(
             "sky it sees", "a guard’s region, fading with distance", tint=first.faded(style.glow), fades=True
         ),

@@ -35,7 +35,7 @@ def draw_stretches(sheet: Sheet, layer: str, stretches: BlindStretches, colour: 
 
 
 def draw_vertices(sheet: Sheet, by_kind: bool) -> None:
-    if sheet.spacing < (_DOTS_FROM if by_kind else 2 * _DOTS_FROM):
+    if sheet.spacing < (_DOTS_FROM if by_kind else 2 * _DOTS_FROM) or (tints_ground(sheet) and not by_kind):
         sheet.left_out += ["vertex kinds"] * by_kind
         return
     vertices = np.arange(sheet.start, sheet.stop)

@@ -45,7 +45,7 @@ class Style:
         return self.shadow.mixed(self.sky, 0.55) if in_sweep and self.shadow > _BLACK else self.shadow
 
     def owned(self, hue: int) -> Colour:
-        return self.ground.mixed(self.guards[hue], 0.55)
+        return self.ground.mixed(self.guards[hue], 0.8)
 
     def eye(self, colour: Colour, zoom: float = 1) -> Marker:
         return Marker("circle", 4.2 * zoom, self.sky, colour, 2.4 * zoom)

@@ -106,13 +106,10 @@ class ImportDialog(Dialog):
             return
         self.slopes.setEnabled(reading.slopes is not None)
         self.staircase.setEnabled(reading.profile is not None)
-        if self.slopes.isChecked() and reading.slopes:
-            self._show(reading.slopes, " ".join(reading.slopes.notices))
-            return
-        if reading.profile:
+        if reading.profile and not reading.slopes:
             self.staircase.setChecked(True)
         steps, most = self.steps.value(), self.steps.maximum()
-        document = reading.with_steps(steps)
+        document = reading.slopes if reading.slopes and self.slopes.isChecked() else reading.with_steps(steps)
         if round(most ** (self.slider.value() / _SLIDER_NOTCHES)) != steps:
             self.slider.blockSignals(True)
             self.slider.setValue(round(_SLIDER_NOTCHES * np.log(steps) / np.log(max(most, 2))))
