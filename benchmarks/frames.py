@@ -155,7 +155,6 @@ def greedy_drags() -> None:
         cells, terrain = [], generate(family, 2000, sloped=True)
         for sight in (PLAIN, MASTS):
             with _window(terrain, "greedy", sight=sight) as window:
-                _wait(lambda: not window.editor.trade_off.is_busy)
                 cells += [_drag(window)[0], *([_drag_mast(window)] if sight is MASTS else [])]
         line(family, *map(ms, cells))
 

@@ -58,6 +58,11 @@ def main(folder: str) -> None:
     shoot(window, "inspect")
 
     window.editor.theme = "light"
+    window.files.open_example("masts")
+    while window.editor.trade_off.is_busy:
+        QApplication.processEvents()
+    shoot(window, "masts")
+
     window.files.open_example("paper")
     window.menus.actions["sweep"].trigger()
     window.editor.sweep.go_by(32)

@@ -11,7 +11,7 @@ import numpy as np
 from otg_gui.scene.projection import Box, Projection
 from otg_gui.scene.shapes import outlines
 from solver import Terrain
-from solver.arrays import Floats
+from solver.arrays import Floats, Mask
 
 
 class Colour(NamedTuple):
@@ -61,10 +61,14 @@ class Band:
     fill: Colour
     traces: Trace | None = None
 
-    def meets(self, box: Box) -> bool:
-        under = slice(*self.xs.searchsorted((box.left, box.right)))
-        return bool(
-            (np.minimum(self.bottoms[under], box.bottom) - np.maximum(self.tops[under], box.top) > 1).any()
+    def meets(self, boxes: Floats) -> Mask:
+        """For each row of left, top, right and bottom."""
+        left, top, right, bottom = boxes.T[:, :, None]
+        start, stop = self.xs.searchsorted(left), self.xs.searchsorted(right)
+        under = start + np.arange((stop - start).max(initial=0))
+        lows, highs = (ys.take(under, mode="clip") for ys in (self.bottoms, self.tops))
+        return np.asarray(
+            ((np.minimum(lows, bottom) - np.maximum(highs, top) > 1) & (under < stop)).any(axis=1)
         )
 
     def vectors(self) -> list[Vector]:

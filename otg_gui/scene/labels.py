@@ -69,13 +69,12 @@ def draw_labels(sheet: Sheet, first: list[Label]) -> None:
 
 def _backings(sheet: Sheet, texts: list[Text]) -> Iterator[Item]:
     """A patch of sky behind each label that a shadow would swallow."""
-    for shadow in sheet.layers["shadows"]:
+    for shadow in sheet.layers["shadows"] if texts and sheet.style is not DARK else ():
         assert isinstance(shadow, Band)
-        for text in texts if sheet.style is not DARK else ():
-            wide, tall = 0.55 * text_width(text.text, text.size) + 1, 0.55 * text.size
-            box = Box(text.x - wide, text.y - tall, text.x + wide, text.y + tall)
-            if shadow.meets(box):
-                yield rectangle(box, sheet.style.sky.faded(0.85))
+        centres = np.array([(text.x, text.y) for text in texts])
+        halves = 0.55 * np.array([(text_width(text.text, text.size) + 2, text.size) for text in texts])
+        boxes, sky = np.hstack([centres - halves, centres + halves]), sheet.style.sky.faded(0.85)
+        yield from (rectangle(Box(*box), sky) for box in boxes[shadow.meets(boxes)].tolist())
 
 
 def _placed(sheet: Sheet, labels: list[Label]) -> tuple[list[Text], int]:

@@ -10,11 +10,12 @@ from otg_gui.model.document import Origin
 from otg_gui.scene.style import LIGHT
 from otg_gui.scene.sweep import side_marker
 from otg_gui.window.dialogs.help import shortcuts
-from solver import Document, solve
+from solver import Document, Sight, solve
 from solver.geometry.generate import generate
 from solver.methods.explain import Explanation, Line
 
 import brute_force
+from brute_sight import Ground
 from gestures import LEFT
 from terrains import case
 
@@ -82,6 +83,14 @@ def test_each_example_makes_its_point():
     assert facts("city", "seven guards, pruning leaves six, and five")[1] == [7, 6, 5]
     points, _, blind = facts("valley", "Two guards, one on each rim, see every point")
     assert (blind, solve(examples()["valley"].terrain).guards.tolist()) == ([], [1, len(points) - 2])
+
+
+def test_the_examples_of_real_ground_make_theirs():
+    hill, masts = examples()["hill"], examples()["masts"]
+    assert "summit sees little" in hill.extra["about"] and "20 m" in masts.extra["about"]
+    seen = Ground(hill.terrain, Sight()).viewshed(int(hill.terrain.vertices[:, 1].argmax()))
+    assert len(seen) < len(hill.terrain) / 3
+    assert (masts.sight, masts.units) == (Sight(20, 2, 900), {"x": "m", "y": "m"})
 
 
 def test_help_and_manual_list_every_shortcut_and_none_is_taken_twice(hands):

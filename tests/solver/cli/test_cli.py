@@ -66,6 +66,23 @@ def test_flags_and_file_settings(otg, flags, keys, method, target, noticed):
         ("check roof.json", {"solution": {"guards": [10]}}, 2, "10 is not a vertex"),
         ("solve roof.json", {"solution": {"guards": [10]}}, 0, "guards"),
         ("solve roof.json --explain", {}, 0, "L(3) = 1"),
+        ("solve roof.json --guard-height -1", {}, 2, "guard height must be a number, zero or more"),
+        ("solve roof.json --target-height tall", {}, 2, "'tall' is not a number"),
+        ("solve roof.json --range 0", {}, 2, "range must be a number above zero"),
+        ("solve roof.json --budget 0", {}, 2, "budget must be a whole number"),
+        ("solve roof.json --range 1 --target surface", {}, 1, "out of range"),
+        ("solve roof.json --range 9 --method linear", {}, 2, "proof does not hold with a range"),
+        ("solve roof.json --range 9", {"method": "linear"}, 0, "so 'exact' is used"),
+        ("solve roof.json --budget none", {"budget": 1}, 0, "Method linear"),
+        ("solve roof.json --budget 1", {}, 0, "6 seen (60%), and at most 6 can be: optimal"),
+        ("solve roof.json -o guards.gpx", {}, 2, "no latitudes and longitudes"),
+        (
+            "check roof.json --guard-height 99 --target-height 9",
+            {"pinned": [4]},
+            0,
+            "is met by 1 pinned guard",
+        ),
+        ("check roof.json --budget 1", {"pinned": [1, 7]}, 1, "overspent"),
         ("generate walk --vertices 1", {}, 2, "from 2 to"),
     ],
 )
@@ -79,6 +96,19 @@ def test_an_imported_file_is_never_overwritten(otg, tmp_path):
     (tmp_path / "a.csv").write_text("0,0\n1,0\n")
     assert otg("solve a.csv -o a.csv")[0] == 2
     assert (tmp_path / "a.csv").read_text() == "0,0\n1,0\n"
+
+
+def test_the_guards_of_a_track_go_on_the_map_even_from_a_saved_document(otg, tmp_path):
+    line = [[9.5, 47.1, 510], [9.501, 47.102, 560], [9.503, 47.103, 520]]
+    (tmp_path / "hike.json").write_text(json.dumps({"type": "LineString", "coordinates": line}))
+    assert otg("solve hike.json --sloped -o saved.json")[0] == 0
+    saved = json.loads((tmp_path / "saved.json").read_text())
+    assert saved["solution"]["positions"] == [{"guard": 1, "latitude": 47.102, "longitude": 9.501}]
+    assert [otg(f"solve saved.json -o out.{suffix}")[0] for suffix in ("geojson", "gpx", "csv")] == [0] * 3
+    [feature] = json.loads((tmp_path / "out.geojson").read_text())["features"]
+    assert feature["geometry"]["coordinates"] == line[1]
+    assert '<wpt lat="47.102000000" lon="9.501000000">' in (tmp_path / "out.gpx").read_text()
+    assert "560,sloped,yes,1,47.102,9.501" in (tmp_path / "out.csv").read_text()
 
 
 def test_generate(otg, tmp_path):

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver import Document, InputError, Terrain, load, save, solve
+from solver import Document, InputError, Sight, Terrain, load, save, solve
 from solver.formats import reading
 from solver.formats.writing import csv_pieces
 from solver.geometry.generate import generate
@@ -32,6 +32,39 @@ def test_a_saved_document_fits_the_schema_and_reads_back(tmp_path, case, method)
     jsonschema.validate(record, SCHEMA)
     assert record["solution"] == solution.to_dict()
     assert load(tmp_path / "a.json") == document
+
+
+HILL = Terrain([(0, 0), (2, 3), (5, 4), (8, 0)], sloped=True)
+
+
+@pytest.mark.parametrize(
+    ("document", "version"),
+    [
+        (Document(Terrain(ROOF), sight=Sight()), 1),
+        (Document(Terrain(ROOF), method="greedy"), 2),
+        (Document(Terrain(ROOF), sight=Sight(0.1, 2, 7.25)), 2),
+        (Document(Terrain(ROOF), budget=1), 2),
+        (Document(HILL), 2),
+        (Document(HILL, method="manual", pinned=[0], budget=2), 2),
+    ],
+)
+def test_only_what_version_1_cannot_say_is_version_2(tmp_path, document, version):
+    asked = {key: getattr(document, key) for key in ("method", "sight", "budget", "pinned")}
+    save(replace(document, solution=solve(document.terrain, **asked)), tmp_path / "a.json")
+    record = json.loads((tmp_path / "a.json").read_text())
+    jsonschema.validate(record, SCHEMA)
+    assert (record["version"], load(tmp_path / "a.json")) == (version, document)
+    assert ("most_seen" in record["solution"]) == bool(document.budget)
+
+
+def test_the_keys_of_version_2_are_the_users_own_in_version_1(read, tmp_path):
+    own = {"sloped": "gently", "sight": [1], "budget": 5000}
+    document = read(json.dumps({"version": 1, "vertices": ROOF, **own}))
+    assert document == Document(Terrain(ROOF), extra=own)
+    save(document, tmp_path / "a.json")
+    assert load(tmp_path / "a.json") == document
+    save(replace(document, budget=2), tmp_path / "a.json")
+    assert load(tmp_path / "a.json").extra == {f"{key}_v1": value for key, value in own.items()}
 
 
 def test_a_document_longer_than_one_piece(tmp_path):
