@@ -9,14 +9,18 @@ from __future__ import annotations
 
 import ctypes
 import importlib.util
+import io
 import os
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-ENVIRONMENT = ROOT / ".venv"
+USUAL_ENVIRONMENT = ROOT / ".venv"
+# iCloud hides all that is under a dot folder, and Qt then finds no plugins. It leaves *.nosync alone.
+ENVIRONMENT = ROOT / "venv.nosync" if sys.platform == "darwin" else USUAL_ENVIRONMENT
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 # What Qt loads on Linux, and the Debian package that holds it.
@@ -70,15 +74,38 @@ def install_system_packages(libraries: dict[str, str]) -> None:
     subprocess.run(install, check=True, env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"})
 
 
+def environment_version() -> bytes | None:
+    """None if its Python does not start, as when the one that it was built from is gone."""
+    try:
+        probe = subprocess.run([PYTHON, "-c", "import sys; print(sys.version_info[:2])"], capture_output=True)
+    except OSError:
+        return None
+    return None if probe.returncode else probe.stdout
+
+
 def install_project(requirement: str) -> None:
-    stamp = ENVIRONMENT / f"installed{requirement}"
-    wanted = f"{ROOT}\n{(ROOT / 'pyproject.toml').read_text(encoding='utf-8')}"
-    if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
+    stamp, version = ENVIRONMENT / f"installed{requirement}", environment_version()
+    wanted = os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()
+    if version and stamp.exists() and stamp.read_bytes() == wanted + version:
         return
     print(f"Setting up {ENVIRONMENT}; this takes a minute, once.", flush=True)
-    subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
-    subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "-e", requirement], check=True, cwd=ROOT)
-    stamp.write_text(wanted, encoding="utf-8")
+    if not version:
+        subprocess.run([sys.executable, "-m", "venv", "--clear", ENVIRONMENT], check=True)
+    elif subprocess.run([PYTHON, "-c", "import pip"], capture_output=True).returncode:
+        subprocess.run([PYTHON, "-m", "ensurepip"], check=True, stdout=subprocess.DEVNULL)
+    install = ["install", "--quiet", "--prefer-binary", "-e", requirement]
+    subprocess.run([PYTHON, "-m", "pip", *install], check=True, cwd=ROOT)
+    make_path_files_ascii()
+    with suppress(OSError):  # unless it is there already
+        USUAL_ENVIRONMENT.symlink_to(ENVIRONMENT.name, target_is_directory=True)
+    stamp.write_bytes(wanted + (environment_version() or b""))
+
+
+def make_path_files_ascii() -> None:
+    """Python may read them in the local code page. A relative path names no folder, so nothing is misread."""
+    for path in ENVIRONMENT.resolve().glob("[Ll]ib/**/site-packages/_*otg.pth"):
+        if path.is_relative_to(ROOT):
+            path.write_text(os.path.relpath(ROOT, path.parent), encoding="ascii")
 
 
 def main(arguments: list[str]) -> int:
@@ -88,12 +115,18 @@ def main(arguments: list[str]) -> int:
     if sys.platform == "linux":
         install_system_packages(OFFSCREEN if command == "test" else OFFSCREEN | WINDOW)
     install_project(".[dev]" if command == "test" else ".")
-    if command == "test":
-        return subprocess.run([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT).returncode
-    return 0 if command == "setup" else subprocess.run([PYTHON, "-P", "-m", "otg_gui", *arguments]).returncode
+    if command == "setup":
+        return 0
+    # The project is named outright, so that it starts even where a .pth file is skipped.
+    path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    module = ["-m", "pytest", *arguments[1:]] if command == "test" else ["-P", "-m", "otg_gui", *arguments]
+    folder = ROOT if command == "test" else None
+    return subprocess.run([PYTHON, *module], cwd=folder, env={**os.environ, "PYTHONPATH": path}).returncode
 
 
 if __name__ == "__main__":
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         sys.exit(main(sys.argv[1:]))
     except (subprocess.CalledProcessError, OSError) as error:

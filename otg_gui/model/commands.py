@@ -153,6 +153,8 @@ def pin_shown_guards(editor: Editor) -> None:
             )
             show_method(editor, "manual")
             editor.document.heeds_marks = False
+            if editor.selection and editor.selection.is_stretch:  # building is over
+                editor.selection = None
 
 
 def clear_marks(editor: Editor) -> None:

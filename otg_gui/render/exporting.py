@@ -12,7 +12,8 @@ from otg_gui.scene.items import Scene
 from otg_gui.scene.subject import Subject
 from solver import InputError
 from solver.formats.atomic import replacing
-from solver.formats.writing import Progress, write_by_suffix
+from solver.formats.progress import Progress
+from solver.formats.writing import write_by_suffix
 from solver.methods.explain import Explanation
 from solver.methods.table import METHODS
 from solver.words import listed

@@ -29,7 +29,7 @@ PIXELS_AN_INCH = 96  # of a scene
 CM_AN_INCH = 2.54
 _SMALLEST_LAYOUT = 300, 180
 LEAST_DPI, MOST_DPI = 10, 2400
-MOST_PIXELS = 16_000
+_LEAST_PIXELS, MOST_PIXELS = 16, 16_000
 _MOST_CM = 500  # TeX's largest dimension is 575 cm
 
 
@@ -54,12 +54,16 @@ class FigureOptions:
     def check(self) -> None:
         if not LEAST_DPI <= self.dpi <= MOST_DPI:
             raise InputError(f"the DPI must be from {LEAST_DPI} to {MOST_DPI}, not {self.dpi}")
-        if not all(
-            16 <= side * self.dpi <= MOST_PIXELS and side * CM_AN_INCH <= _MOST_CM for side in self.inches
-        ):
-            raise InputError(
-                f"each side of a figure must be from 16 to {MOST_PIXELS:,} pixels, and {_MOST_CM} cm at most"
-            )
+        for side in self.inches:
+            if side * CM_AN_INCH > _MOST_CM:
+                raise InputError(
+                    f"a side of a figure may be {_MOST_CM} cm at most, not {side * CM_AN_INCH:,.6g} cm"
+                )
+            if not _LEAST_PIXELS <= side * self.dpi <= MOST_PIXELS:
+                raise InputError(
+                    f"a side of a figure must be from {_LEAST_PIXELS} to {MOST_PIXELS:,} pixels, and "
+                    f"{side * CM_AN_INCH:,.4g} cm at {self.dpi} DPI is {side * self.dpi:,.0f}"
+                )
 
     @property
     def inches(self) -> tuple[float, float]:

@@ -24,7 +24,7 @@ from otg_gui.window.dialogs.waiting import Cancelled, in_child, in_thread
 from solver import Document, InputError
 from solver.formats.atomic import is_same_file, require_other_file
 from solver.formats.reading import Choices, Reading, read_bytes, read_file
-from solver.formats.table import AmbiguousColumns
+from solver.formats.tables.layout import AmbiguousColumns
 from solver.formats.writing import IMPORT_SUFFIXES, write_document
 from solver.geometry.generate import generate
 
@@ -177,7 +177,7 @@ class Files:
         text = f"Opening {path.name}…"
         if (stamp_of(path) or (0, 0))[1] >= _LARGE_BYTES:
             return in_child(self._window, text, read_file, path, choices)
-        return in_thread(self._window, text, lambda _: read_file(path, choices))
+        return in_thread(self._window, text, partial(read_file, path, choices))
 
     def _read(self, name: str, read: Callable[[Choices], Reading], choices: Choices) -> tuple[Document, bool]:
         """The document, and whether it was in OTG's own format. Asks only where there is a choice."""

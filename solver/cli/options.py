@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from solver.cli.telling import percentage
 from solver.document import Document, flatness_notices
 from solver.formats.reading import Choices, Reading, read_bytes, read_file, read_stream
 from solver.geometry.axis import exact_number, parse_decimal
@@ -21,9 +22,11 @@ from solver.words import one_line
 def add_reading_options(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("reading tables and tracks")
     group.add_argument(
-        "--columns", metavar="X,Y", help="a table's distance and height, by name or number from 1"
+        "--columns",
+        metavar="X,Y[,Z]",
+        help="a table's distance and height, or a track's two places and height; by name or number from 1",
     )
-    group.add_argument("--track", help="one of several tracks, by name or number from 1")
+    group.add_argument("--track", help="one of several tracks or profiles, by name or number from 1")
     group.add_argument("--steps", type=int, metavar="N", help="make a coarser staircase, of at most N steps")
     group.add_argument(
         "--sloped", action="store_true", help="keep the true slopes, rather than make a staircase"
@@ -57,7 +60,8 @@ def read_input(options: Namespace) -> Reading:
         data = read_stream(sys.stdin.buffer, "standard input")
         reading = read_bytes(data, "standard input", choices_of(options))
     else:
-        reading = read_file(Path(options.file), choices_of(options))
+        with percentage(f"Opening {one_line(options.file)}") as show:
+            reading = read_file(Path(options.file), choices_of(options), show)
     reading = replace(reading, document=with_sight_flags(reading.document, options))
     print_notices(reading.document.notices)
     return reading

@@ -3,6 +3,8 @@
 import sys
 import threading
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from solver.document import Document
 from solver.judgement import Judgement
@@ -11,6 +13,7 @@ from solver.words import counted, listed, one_line, percent
 
 _MOST_GUARDS_LISTED = 20
 _MOST_FAULTS_LISTED = 1000
+_UNNOTICED_SECONDS = 0.4
 
 
 def summary(document: Document, solution: Solution) -> str:
@@ -44,6 +47,23 @@ def shortfall(judged: Judgement) -> list[str]:
         lines.append(f"{counted(len(blind), 'blind stretch', 'blind stretches')}{cut}:")
         lines += [f"  {stretch}" for stretch in blind.describe(judged.problem.terrain, most)]
     return lines
+
+
+@contextmanager
+def percentage(text: str) -> Iterator[Callable[[float], None]]:
+    """One line on the terminal, once the work has taken long enough to wonder."""
+    start, is_shown = time.monotonic(), False
+
+    def show(done: float) -> None:
+        nonlocal is_shown
+        if is_shown := sys.stderr.isatty() and time.monotonic() - start > _UNNOTICED_SECONDS:
+            print(f"\r{text}: {done:.0%}\033[K", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if is_shown:
+            print("\r\033[K", end="", file=sys.stderr, flush=True)
 
 
 class Ticker:

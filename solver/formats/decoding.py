@@ -19,11 +19,13 @@ _CODE_PAGES = ["cp1252", "cp1250", "cp1254", "cp1257", *_OTHER_SCRIPTS]
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,200}encoding=["']([\w.-]{1,40})["']""")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _SAMPLE = 2**16
+ZIP = b"PK\x03\x04"
+PACKED = "it is a compressed archive or a workbook; unpack it, or save the sheet as CSV"
 
 
 def decode(data: bytes, notices: list[str]) -> str:
-    if data.startswith((b"PK\x03\x04", b"\x1f\x8b")):
-        raise InputError("it is a compressed archive or a workbook; unpack it, or save the sheet as CSV")
+    if data.startswith((ZIP, b"\x1f\x8b")):
+        raise InputError(PACKED)
     text = _decode(data, notices).lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
         raise InputError(f"it is not a text file: character {text.index(chr(0)) + 1:,} is a zero byte")

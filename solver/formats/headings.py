@@ -1,21 +1,15 @@
-"""What a column's heading says: distance or height, in many languages, and the unit."""
+"""What a heading says, in many languages: what the column holds, and the unit.
+
+A rank tells how surely the heading names a thing. It is 0 if it does not.
+"""
 
 import re
 import unicodedata
 
-_DISTANCE = """
-    distance distances dist chainage station stationing offset length along distanz entfernung strecke
-    abstand weg distancia distanza dystans odległość afstand avstånd avstand afstand etäisyys matka
-    vzdálenost vzdialenosť távolság distanță mesafe uzaklık razdalja udaljenost расстояние дистанция
-    відстань απόσταση 距離 距离 거리 المسافة מרחק
-"""
-_HEIGHT = """
-    height heights elevation elev ele altitude alt höhe hoehe hauteur altura elevación elevação altitud
-    altitudine altezza quota cota wysokość hoogte höjd høyde højde korkeus výška magasság înălțime
-    yükseklik rakım višina visina высота висота ύψος υψόμετρο 標高 高度 高さ 高程 海拔 고도 높이 الارتفاع גובה
-"""
-UNITS = {"m", "km", "cm", "mm", "ft", "feet", "mi", "miles", "yd", "meters", "metres", "м", "км"}
+from solver.geometry.earth import METRES
+
 _BRACKETED = re.compile(r"[(\[\uff08](.*)[)\]\uff09]\s*$")
+LETTER, SYMBOL, QUALIFIED, OUTRIGHT, GROUND = range(1, 6)  # such as y; z; pole height; height; terrain
 
 
 def _words(text: str) -> list[str]:
@@ -26,31 +20,101 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", bare.replace("ł", "l").replace("ı", "i"))
 
 
-_DISTANCE_WORDS, _HEIGHT_WORDS = set(_words(_DISTANCE)), set(_words(_HEIGHT))
+def _known(text: str) -> frozenset[str]:
+    return frozenset(_words(text))
+
+
+_DISTANCE = _known("""
+    distance distances dist chainage station stationing offset length along distanz entfernung strecke
+    abstand weg distancia distanza dystans odległość afstand avstånd avstand afstand etäisyys matka
+    vzdálenost vzdialenosť távolság distanță mesafe uzaklık razdalja udaljenost расстояние дистанция
+    відстань απόσταση 距離 距离 거리 المسافة מרחק
+""")
+_DISTANCE_ALONE = _known("x d s km sta stn ch range pk kp")
+_HEIGHT = _known("""
+    height heights hgt ht elevation elevations elev ele altitude alt alts höhe hoehe hauteur altura
+    elevación elevação altitud altitudine altezza quota cota wysokość hoogte höjd høyde højde korkeus výška
+    magasság înălțime yükseklik rakım višina visina высота висота ύψος υψόμετρο 標高 高度 高さ 高程 海拔 고도
+    높이 الارتفاع גובה geländehöhe
+""")
+_HEIGHT_ALONE = _known("z h el rl level asl amsl masl")
+_GROUND = _known("ground gnd terrain topo topography dem dtm srtm gelände boden terreno teren sol земля")
+# Words that may stand beside a height's name and leave it the same thing.
+_FILLERS = _known("a m s l asl amsl msl above sea mean of in the level profile existing natural surface z h")
+_NOT_THE_GROUND = _known("""
+    clutter cover canopy tree trees vegetation antenna mast agl gain loss change diff difference delta error
+    accuracy uncertainty sigma std geoid fresnel los clearance proposed design
+""")
+_PLACES = {
+    "latitude": _known("lat latitude latitudes latitud latitudine breite breitengrad широта 緯度 纬度"),
+    "longitude": _known("""
+        lon lng long longitude longitudes longitud longitudine länge längengrad долгота 経度 经度
+    """),
+    "easting": _known("easting eastings east rechtswert ostwert"),
+    "northing": _known("northing northings north hochwert nordwert"),
+}
+_MAP_WORDS = _known("utm coord coordinate point pos position location map grid geometry")
 
 
 def split_unit(heading: str) -> tuple[str, str]:
     """`Height (m)`, `Height [m]`, `Height in m` and `height_m` all give `m`."""
     if match := _BRACKETED.search(heading[:200]):
         return heading[: match.start()].strip(), match[1].strip()
-    *name, last = re.split(r"[\s_/]+", heading.strip())
-    return (" ".join(name), last) if name and last.casefold() in UNITS else (heading.strip(), "")
+    *name, last = re.split(r"[\s_/]+", heading[:200].strip())
+    return (" ".join(name), last) if name and last.casefold() in METRES else (heading[:200].strip(), "")
+
+
+def name_words(heading: str) -> set[str]:
+    return set(_words(split_unit(heading)[0])) - (METRES.keys() - {"km"})
 
 
 def distance_rank(heading: str) -> int:
-    """How surely the heading names a distance; 0 if it does not."""
-    words = _words(split_unit(heading)[0])
-    if _HEIGHT_WORDS.intersection(words):
+    words = name_words(heading)
+    if words & _HEIGHT:
         return 0
-    return 2 if _DISTANCE_WORDS.intersection(words) else int(words in (["x"], ["km"]))
+    return OUTRIGHT if words & _DISTANCE else LETTER * (len(words) == 1 and words <= _DISTANCE_ALONE)
 
 
 def height_rank(heading: str) -> int:
-    words = _words(split_unit(heading)[0])
-    return 3 if _HEIGHT_WORDS.intersection(words) else {"z": 2, "h": 2, "y": 1}.get(" ".join(words), 0)
+    words = name_words(heading)
+    if is_above_ground(heading):
+        return 0
+    if words & _GROUND and (words & _HEIGHT or words <= _GROUND | _FILLERS):
+        return GROUND
+    if words & _HEIGHT:
+        return OUTRIGHT if words <= _HEIGHT | _FILLERS else QUALIFIED
+    letters = words - _MAP_WORDS
+    return SYMBOL if len(letters) == 1 and letters <= _HEIGHT_ALONE else LETTER * (words == {"y"})
+
+
+def is_above_ground(heading: str) -> bool:
+    """Does it name something that stands on the ground, or is measured from it?"""
+    words = set(_words(heading[:200]))
+    return bool(words & _NOT_THE_GROUND or (_known("above over über") & words and words & _GROUND))
+
+
+def is_ground(name: str) -> bool:
+    return bool(name_words(name) & _GROUND) and not is_above_ground(name)
+
+
+def place_rank(axis: str, heading: str) -> int:
+    """`axis` is latitude, longitude, easting or northing."""
+    words = name_words(heading)
+    if words & _PLACES[axis] and not words & _HEIGHT:
+        return OUTRIGHT if words <= _PLACES[axis] | _MAP_WORDS else QUALIFIED
+    symbol, letter = {"easting": ("e", "x"), "northing": ("n", "y")}.get(axis, ("", ""))
+    return SYMBOL if words == {symbol} else LETTER * (words - _MAP_WORDS == {letter})
+
+
+def names_a_profile(headings: list[str]) -> bool:
+    """Is there a height, and in another column something to measure along?"""
+    return any(map(height_rank, headings)) and any(
+        distance_rank(heading) or any(place_rank(axis, heading) > LETTER for axis in _PLACES)
+        for heading in headings
+    )
 
 
 def has_foreign_heading(text: str) -> bool:
     """Does the text hold a known word that is not plain ASCII?"""
     words = (word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii())
-    return any(distance_rank(word) > 1 or height_rank(word) > 2 for word in words)
+    return any(max(distance_rank(word), height_rank(word)) >= OUTRIGHT for word in words)

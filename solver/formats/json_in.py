@@ -52,7 +52,7 @@ def parse_json(text: str) -> Any:
         raise InputError(f"it holds a number of more than {MAX_DIGITS} digits") from None
     # Vertices are checked pair by pair anyway, and a solution is never walked.
     if isinstance(value, dict):
-        _require_shallow([item for key, item in value.items() if key not in ("vertices", "solution")])
+        require_shallow([item for key, item in value.items() if key not in ("vertices", "solution")])
     return value
 
 
@@ -64,7 +64,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return value
 
 
-def _require_shallow(level: list[Any]) -> None:
+def require_shallow(level: list[Any]) -> None:
     for _ in range(MAX_NESTING):
         containers = [item for item in level if isinstance(item, list | dict)]
         level = [

@@ -27,16 +27,17 @@ def _gpx(document: Document) -> str:
     root = Element("gpx", version="1.1", creator="OTG", xmlns="http://www.topografix.com/GPX/1/1")
     if name := one_line(document.name):
         SubElement(SubElement(root, "metadata"), "name").text = name
+    x_unit, y_unit = (f" {one_line(document.units.get(axis, ''))}".rstrip() for axis in "xy")
     for guard, latitude, longitude in _guards(document):
         distance, height = map(number_text, document.terrain[guard])
         point = SubElement(root, "wpt", lat=f"{latitude:.9f}", lon=f"{longitude:.9f}")
-        mast = f", with a mast of {number_text(document.sight.guard_height)}" * bool(
+        mast = f", with a mast of {number_text(document.sight.guard_height)}{y_unit}" * bool(
             document.sight.guard_height
         )
         for tag, text in (
             ("ele", height),
             ("name", f"Guard {guard}"),
-            ("desc", f"At distance {distance}{mast}"),
+            ("desc", f"At distance {distance}{x_unit}{mast}"),
         ):
             SubElement(point, tag).text = text
     indent(root)

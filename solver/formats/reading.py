@@ -1,7 +1,6 @@
-"""The one way in: tell the format by content, read it, and name the file in any error."""
+"""The one way in: read a file, make a document of it, and name the file in any error."""
 
 import os
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -11,21 +10,17 @@ from typing import BinaryIO
 
 from solver.document import Document, flatness_notices
 from solver.errors import InputError
-from solver.formats.decoding import decode
-from solver.formats.json_in import Claim, parse_json, read_document
-from solver.formats.limits import MAX_BYTES
+from solver.formats import progress
+from solver.formats.contents import contents
+from solver.formats.json_in import Claim, read_document
+from solver.formats.limits import MAX_BYTES, TOO_LARGE
 from solver.formats.samples import Profile, Samples, shape_of, staircase
-from solver.formats.table import AmbiguousColumns, Columns, read_table
+from solver.formats.tables.asked import Columns
+from solver.formats.tables.layout import AmbiguousColumns, Layout
 from solver.geometry.terrain import Terrain
 from solver.words import quoted
 
 _CHUNK = 2**22
-# A title such as "[Profile 1]" or "<untitled>" opens a table, not JSON or XML.
-# Comments above JSON are matched too, so that it gets JSON's error and is not misread as a table.
-_JSON = re.compile(
-    r'\s*(?:(?://|#|/\*|```)[^\n]*\n\s*){0,20}(?:\{\s*(?:["\'}]|$)|\{\s*\w+\s*:|\[\s*(?:[-\d\[\]{"]|$))'
-)
-_XML = re.compile(r"\s*<(?:[?!]|(?:\w+:)?(?:gpx|kml|ipe|html|svg)\b|[^>\n]*xmlns)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,7 +40,7 @@ class Reading:
     claim: Claim | InputError | None = None
     profile: Profile | None = None
     columns: Sequence[str] = ()
-    used_columns: Sequence[int] = ()
+    layout: Layout | None = None
     tracks: Sequence[str] = ()
     used_track: int = 0
     file_notices: Sequence[str] = ()  # those that hold however many steps are made of the profile
@@ -66,21 +61,22 @@ def load(
     steps: int | None = None,
     sloped: bool = False,
 ) -> Document:
-    """Read an OTG document, a table, or a GPX, KML or GeoJSON line. Raises `InputError`.
+    """Read an OTG document, a table or a track. Raises `InputError`.
 
-    `columns` picks a table's distance and height, and `track` one of several lines, each by name
+    `columns` picks a table's two or three columns, and `track` one of several lines, each by name
     or by number from 1. `steps` makes a coarser staircase, and `sloped` keeps the true slopes.
     """
     return read_file(Path(path), Choices(columns, track, steps, bool(sloped))).document
 
 
-def read_file(path: Path, choices: Choices) -> Reading:
+def read_file(path: Path, choices: Choices, listener: progress.Progress | None = None) -> Reading:
     try:
         with path.open("rb") as file:
             data = read_stream(file, str(path), os.fstat(file.fileno()).st_size)
     except OSError as error:
         raise InputError(f"{path}: it cannot be read: {error.strerror}") from None
-    return read_bytes(data, str(path), choices)
+    with progress.heard_by(listener):
+        return read_bytes(data, str(path), choices)
 
 
 def read_stream(stream: BinaryIO, source: str, size: int = 0) -> bytes:
@@ -89,7 +85,7 @@ def read_stream(stream: BinaryIO, source: str, size: int = 0) -> bytes:
         if not (chunk := stream.read(_CHUNK)) or not chunk.strip(b"\0"):
             return bytes(data + chunk)  # a chunk of zeros is no text: there is no need to read on
         data += chunk
-    raise InputError(f"{source}: it is larger than the limit of {MAX_BYTES // 2**30} GiB")
+    raise InputError(f"{source}: {TOO_LARGE}")
 
 
 def read_bytes(data: bytes, source: str, choices: Choices) -> Reading:
@@ -114,26 +110,12 @@ def _read(data: bytes, choices: Choices) -> Reading:
     if steps is not None and choices.sloped:
         raise InputError("--steps makes a staircase, and --sloped keeps the slopes; give one or the other")
     notices: list[str] = []
-    text = decode(data, notices)
-    is_json, is_xml = bool(_JSON.match(text)), bool(_XML.match(text))
-    value = parse_json(text) if is_json else None
-    is_geojson = isinstance(value, dict) and "type" in value and not {"vertices", "format"} & value.keys()
-    if choices.columns is not None and (is_json or is_xml):
-        raise InputError("--columns is for tables, and this is none")
-    if is_xml or is_geojson:
-        from solver.formats import ipe, tracks, xml_in  # here, so that other files open without gpxpy
-
-        root = xml_in.parse_xml(text) if is_xml else None
-        if root is not None and root.tag == "ipe":
-            return _imported(ipe.read_polyline(root, choices.track, notices), choices, notices)
-        found = tracks.xml_tracks(root, text) if root is not None else list(tracks.geojson_tracks(value))
-        return _imported(tracks.samples_of(found, choices.track, notices), choices, notices)
-    if choices.track is not None:
-        raise InputError("--track is for GPX, KML and GeoJSON files, and this is none")
-    if is_json:
-        document, claim = read_document(value, steps, choices.sloped, notices)
-        return Reading(document, is_native=steps is None, claim=claim)
-    return _imported(read_table(text, choices.columns, notices), choices, notices)
+    found = contents(data, choices.columns, choices.track, notices)
+    progress.report(0.9)
+    if isinstance(found, Samples):
+        return _imported(found, choices, notices)
+    document, claim = read_document(found, steps, choices.sloped, notices)
+    return Reading(document, is_native=steps is None, claim=claim)
 
 
 def _imported(samples: Samples, choices: Choices, notices: list[str]) -> Reading:
@@ -157,7 +139,7 @@ def _imported(samples: Samples, choices: Choices, notices: list[str]) -> Reading
         file_notices=file_notices,
         slopes=slopes,
         columns=samples.columns,
-        used_columns=samples.used_columns,
+        layout=Layout.of_option(samples.used_columns) if samples.used_columns else None,
         tracks=samples.tracks,
         used_track=samples.used_track,
     )

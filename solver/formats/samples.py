@@ -7,11 +7,13 @@ import numpy as np
 
 from solver.arrays import Ints
 from solver.errors import InputError, PointError
+from solver.formats.looks import Edges, looks_like_a_map
 from solver.geometry.axis import MAX_DIGITS, Axis, multiplied, number_text
 from solver.geometry.earth import Positions
 from solver.geometry.terrain import Terrain, corners, trusted_terrain
 from solver.words import counted, listed, quoted
 
+ONE_LINE_ONLY = "--track picks one of several lines or profiles, and this file has one"
 _STEPS_HINT = "If it is a sloped profile, --sloped keeps its slopes, and --steps N makes a staircase of it"
 
 
@@ -27,7 +29,7 @@ class Samples:
     is_path: bool = False  # measured along a track, so never a vertex list
     is_sloped: bool = False  # the file itself says so
     columns: Sequence[str] = ()
-    used_columns: Sequence[int] = ()
+    used_columns: Sequence[str] = ()  # as --columns would name them
     tracks: Sequence[str] = ()
     used_track: int = 0
     advice: Sequence[str] = ()  # notices that name a flag, which a dialog offers in its own way
@@ -65,34 +67,51 @@ def shape_of(
 ) -> Terrain | Profile:
     """A vertex list as the terrain that it is; anything else as a profile, unless it stays sloped."""
     x, y = samples.x, samples.y
-    run, rise = np.diff(x.units), np.diff(y.units)
-    turned = np.count_nonzero(run < 0) > np.count_nonzero(run > 0)
+    if len(x) < 2:
+        raise InputError("a terrain needs at least two points, and fewer than two have a height")
+    turned = np.count_nonzero(np.diff(x.units) < 0) > np.count_nonzero(np.diff(x.units) > 0)
     if turned:
-        x, y, run, rise = x.take(slice(None, None, -1)), y.take(slice(None, None, -1)), -run[::-1], rise[::-1]
+        x, y = x.take(slice(None, None, -1)), y.take(slice(None, None, -1))
         notices.append("The points run from right to left, and were turned round.")
-    slopes = (run != 0) & (rise != 0)
+    edges = Edges.of(x, y)
+    _tell_of_doubts(samples, edges, notices)
     try:
-        if steps is None and not samples.is_path and (sloped or _is_vertex_list(run, rise)):
-            return exact_terrain(x, y, notices, sloped=sloped)[0]
-        if (run < 0).any():
-            index = int((run < 0).argmax()) + 1
+        if steps is None and not samples.is_path and (sloped or edges.are_of_a_vertex_list):
+            try:
+                return exact_terrain(x, y, notices, sloped=sloped)[0]
+            except PointError as error:
+                if not (sloped and edges.are_rounded and "doubles back" in error.fault):
+                    raise
+        if (is_back := np.diff(x.units) < 0).any():
+            index = int(is_back.argmax()) + 1
             before, after = number_text(x[index - 1]), number_text(x[index])
             raise PointError(index, f"the distance runs backwards, from {before} to {after}")
     except PointError as error:
         index = len(x) - 1 - error.index if turned else error.index
-        hint = _STEPS_HINT if "neither" in error.fault else samples.hint
+        may_slope = "neither" in error.fault and not edges.slips and makes_a_terrain(samples, sloped=True)
+        hint = _STEPS_HINT if may_slope else samples.hint
         raise InputError(f"{samples.place(index)}: {error.fault}{hint and '. '}{hint}") from None
-    profile = _profile(x, y, notices, is_vertex_list=not (slopes.any() or samples.is_path))
+    profile = _profile(x, y, notices, is_vertex_list=not (edges.diagonals or samples.is_path))
     return trusted_terrain(profile.x, profile.y, sloped=True) if sloped else profile
 
 
-def _is_vertex_list(run: Ints, rise: Ints) -> bool:
-    """Is it orthogonal, or so nearly that its diagonals are typing mistakes?"""
-    walls = np.count_nonzero((run == 0) & (rise != 0))
-    floors = np.count_nonzero((run != 0) & (rise == 0))
-    diagonals = np.count_nonzero((run != 0) & (rise != 0))
-    one_step_mistyped = len(run) == 3 and floors == 2 and rise[1] != 0
-    return bool(one_step_mistyped or (diagonals <= 2 * walls and diagonals <= walls + floors))
+def makes_a_terrain(samples: Samples, *, sloped: bool = False) -> bool:
+    try:
+        shape_of(samples, None, [], sloped=sloped)
+    except InputError:
+        return False
+    return True
+
+
+def _tell_of_doubts(samples: Samples, edges: Edges, notices: list[str]) -> None:
+    if samples.is_path and not samples.y.units.any():
+        notices.append("Every height is zero, as in a route that was planned with none.")
+    if (
+        not samples.is_path
+        and edges.diagonals > edges.walls
+        and looks_like_a_map(samples.x.floats(), samples.y.floats())
+    ):
+        notices.append("The numbers look like places on a map, with no height, but were read as a profile.")
 
 
 def _profile(x: Axis, y: Axis, notices: list[str], *, is_vertex_list: bool) -> Profile:

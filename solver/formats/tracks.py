@@ -1,102 +1,68 @@
-"""GPX, KML and GeoJSON lines, as distance along the path against height."""
+"""A path on a map, as distance along it against height."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any
-from xml.etree.ElementTree import Element
 
-import gpxpy
 import numpy as np
-from gpxpy.geo import haversine_distance
 
+from solver.arrays import Floats
 from solver.errors import InputError, PointError
+from solver.formats import progress
+from solver.formats.gaps import gap_notice, marked_gaps
 from solver.formats.samples import Samples, chosen_track
-from solver.formats.xml_in import without_declaration
-from solver.geometry.axis import Axis, exact_number, parse_decimal
-from solver.geometry.earth import Positions
+from solver.geometry.axis import Axis, exact_number, number_text, parse_decimal
+from solver.geometry.earth import Positions, steps_along
 from solver.words import counted, one_line, quoted
 
-Position = tuple[Any, Any, Any]  # longitude, latitude, and height or None
+Position = tuple[Any, Any, Any]  # longitude or easting, latitude or northing, and height or None
+_LONGEST_STEP = 0.5  # degrees, between points that are taken for degrees by their look alone
+_FARTHEST = 1e9  # of a map's units, from its origin
 
 
 @dataclass
 class Track:
     name: str
     segments: list[list[Position]]
+    on_globe: bool = True
+    notices: list[str] = field(default_factory=list)  # that hold if it is the one read
+    refusal: str = ""  # why its heights are not the ground's
 
-    @property
-    def heights(self) -> int:
-        return sum(height is not None for segment in self.segments for _, _, height in segment)
+    def __post_init__(self) -> None:
+        self.positions = [position for segment in self.segments for position in segment]
+        self.known = [index for index, position in enumerate(self.positions) if position[2] is not None]
 
-
-def xml_tracks(root: Element, text: str) -> list[Track]:
-    if _tag(root) == "kml":
-        return list(_kml_tracks(root))
-    if _tag(root) != "gpx":
-        raise InputError(f"it is XML, but neither GPX nor KML nor Ipe: it opens with {quoted(_tag(root))}")
-    try:
-        gpx = gpxpy.parse(without_declaration(text))
-    except Exception as error:  # gpxpy lets many kinds through
-        raise InputError(f"it is not valid GPX: {one_line(str(error))[:200]}") from None
-    lines: list[tuple[str | None, list[Any]]] = [(track.name, track.segments) for track in gpx.tracks]
-    lines += [(route.name, [route]) for route in gpx.routes]
-    return [
-        Track(name or "", [[(p.longitude, p.latitude, p.elevation) for p in part.points] for part in parts])
-        for name, parts in lines
-    ]
+    def merit(self) -> tuple[bool, bool, bool]:
+        """Whether it has heights, goes anywhere, and leaves zero."""
+        points = [self.positions[index] for index in self.known] if not self.refusal else []
+        moves = any(point[:2] != points[0][:2] for point in points)
+        return len(points) >= 2, moves, any(point[2] for point in points)
 
 
-def _tag(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
-
-
-def _texts(parent: Element, tag: str) -> list[str]:
-    return [child.text or "" for child in parent if _tag(child) == tag]
-
-
-def _kml_tracks(root: Element) -> Iterator[Track]:
-    for placemark in (element for element in root.iter() if _tag(element) == "Placemark"):
-        lines = [element for element in placemark.iter() if _tag(element) in ("LineString", "Track")]
-        if lines:
-            yield Track("".join(_texts(placemark, "name")), [_kml_positions(line) for line in lines])
-
-
-def _kml_positions(line: Element) -> list[Position]:
-    words = " ".join(" ".join(_texts(line, "coordinates")).split()).replace(" ,", ",").replace(", ", ",")
-    tuples = [word.split(",") for word in words.split()] + [text.split() for text in _texts(line, "coord")]
-    positions = [_position([_kml_number(part) for part in parts]) for parts in tuples if parts]
-    # A line drawn on the ground is saved with zeros, which are no heights.
-    if "absolute" not in _texts(line, "altitudeMode") and not any(height for _, _, height in positions):
-        return [(longitude, latitude, None) for longitude, latitude, _ in positions]
-    return positions
-
-
-def _kml_number(text: str) -> object:
-    try:
-        number = parse_decimal(text)
-        return number if number == number else text  # a signalling NaN raises here
-    except (ValueError, ArithmeticError):
-        return text  # `samples_of` names the point
-
-
-def _position(numbers: object) -> Position:
+def position_of(numbers: object) -> Position:
     padded = [*(numbers if isinstance(numbers, list) else [numbers]), None, None, None]
     return padded[0], padded[1], padded[2]
 
 
-def geojson_tracks(node: object, name: str = "") -> Iterator[Track]:
-    if not isinstance(node, dict):
-        return
-    if isinstance(properties := node.get("properties"), dict) and isinstance(properties.get("name"), str):
-        name = properties["name"]
-    if node.get("type") in ("LineString", "MultiLineString"):
-        lines = [node.get("coordinates")] if node["type"] == "LineString" else node.get("coordinates")
-        if not isinstance(lines, list) or not all(isinstance(line, list) for line in lines):
-            raise InputError(f"its {node['type']} has no list of coordinates")
-        yield Track(name, [list(map(_position, line)) for line in lines])
-    for children in (node.get("features"), node.get("geometries"), [node.get("geometry")]):
-        for child in children if isinstance(children, list) else ():
-            yield from geojson_tracks(child, name)
+def number_in(text: str | None) -> object:
+    """None for no text. What is no number stays text, for `samples_of` to name with its point."""
+    if not (text := text and text.strip()):
+        return None
+    try:
+        number = parse_decimal(text)
+        return number if number == number else Decimal("NaN")  # a signalling NaN raises here
+    except (ValueError, ArithmeticError):
+        return text
+
+
+def looks_like_degrees(east: Floats, north: Floats) -> bool:
+    steps = np.hypot(np.diff(np.unwrap(east, period=360)), np.diff(north))
+    return bool(steps.size and are_on_globe(east, north).all() and np.median(steps) < _LONGEST_STEP)
+
+
+def are_on_globe(east: Floats, north: Floats) -> Any:
+    return (abs(north) <= 90) & (abs(east) <= 360)
 
 
 def samples_of(tracks: list[Track], asked: int | str | None, notices: list[str]) -> Samples:
@@ -104,66 +70,77 @@ def samples_of(tracks: list[Track], asked: int | str | None, notices: list[str])
         raise InputError("it holds no track, route or line")
     names = [one_line(track.name) for track in tracks]
     labels = [
-        f"{i + 1}: {names[i] or 'unnamed'} ({counted(t.heights, 'height')})" for i, t in enumerate(tracks)
+        f"{i + 1}: {names[i] or 'unnamed'} ({counted(len(t.known), 'height')})" for i, t in enumerate(tracks)
     ]
-    used = (
-        next((index for index, track in enumerate(tracks) if track.heights >= 2), 0)
-        if asked is None
-        else chosen_track(names, labels, asked)
-    )
-    is_a_guess = len(tracks) > 1 and asked is None
-    if is_a_guess:
-        notices.append(f"Of its {len(tracks)} tracks, read track {labels[used]}.")
-    segments = [segment for segment in tracks[used].segments if segment]
-    positions = [position for segment in segments for position in segment]
-    known = [index for index, position in enumerate(positions) if position[2] is not None]
+    merits = [track.merit() for track in tracks]
+    used = merits.index(max(merits)) if asked is None else chosen_track(names, labels, asked)
+    is_a_guess, track = len(tracks) > 1 and asked is None, tracks[used]
+    notices += [f"Of its {len(tracks)} tracks, read track {labels[used]}."] * is_a_guess + track.notices
+    points, known = track.positions, np.array(track.known, np.int64)
+    if track.refusal:
+        raise InputError(f"track {used + 1} has no heights of the ground: {track.refusal}")
     if len(known) < 2:
         raise InputError(
-            f"track {used + 1} has a height for {len(known)} of its {counted(len(positions), 'point')}, "
+            f"track {used + 1} has a height for {len(known)} of its {counted(len(points), 'point')}, "
             "and a profile needs two"
         )
-    if len(known) < len(positions):
-        notices.append(
-            f"Only {len(known):,} of {len(positions):,} points have a height; the rest are left out."
-        )
-    if len(segments) > 1:
-        notices.append(f"Joined the track's {len(segments):,} segments by straight lines.")
+    if len(known) < len(points):
+        notices.append(f"Only {len(known):,} of {len(points):,} points have a height; the rest are left out.")
+    if (segments := sum(map(bool, track.segments))) > 1:
+        notices.append(f"Joined the track's {segments:,} segments by straight lines.")
 
     def place(index: int) -> str:
-        return f"track {used + 1}, point {known[index] + 1}"
+        return f"track {used + 1}, point {index + 1}"
 
     try:
-        y = Axis.of([positions[index][2] for index in known])
+        y = Axis.of([points[index][2] for index in track.known])
     except PointError as error:
-        raise InputError(f"{place(error.index)}: the height {error.fault}") from None
-    millimetres = np.rint(1000 * np.array(_distances(positions, used))).astype(np.int64)
-    longitudes, latitudes = np.array([position[:2] for position in positions], np.float64).T
-    notices.append("Distances are measured along the path on the globe, and rounded to the millimetre.")
-    units = {"x": "m", "y": "m"}
+        raise InputError(f"{place(known[error.index])}: the height {error.fault}") from None
+    if (is_gap := marked_gaps(y, notices)).any():
+        gaps = np.flatnonzero(is_gap)
+        notices.append(gap_notice([number_text(y[gap]) for gap in gaps.tolist()], place(known[gaps[0]])))
+        y, known = y.take(~is_gap), known[~is_gap]
+    progress.report(0.85)
+    x, positions = measured(*coordinates(points, place), track.on_globe, place, notices)
     return Samples(
-        Axis(millimetres[known], 3),
+        x.take(known),
         y,
-        place,
+        lambda index: place(known[index]),
         names[used],
-        units,
-        True,
-        positions=Positions(millimetres / 1000, latitudes, longitudes),
+        {"x": "m", "y": "m"} if track.on_globe else {},
+        is_path=True,
+        positions=positions,
         tracks=labels,
         used_track=used,
-        advice=["Choose another track with --track."] * is_a_guess,
+        advice=["Choose another track with --track."]
+        * (is_a_guess and sum(merit[1] for merit in merits) > 1),
     )
 
 
-def _distances(positions: list[Position], track: int) -> list[float]:
-    distances: list[float] = []
-    before = 0.0, 0.0
-    for index, (longitude, latitude, _) in enumerate(positions):
-        try:
-            here = float(exact_number(latitude)), float(exact_number(longitude))
-            if abs(here[0]) > 90 or abs(here[1]) > 360:
-                raise ValueError(f"{quoted(longitude)}, {quoted(latitude)} is no longitude and latitude")
-            distances.append(distances[-1] + haversine_distance(*before, *here) if index else 0.0)
-        except ValueError as fault:
-            raise InputError(f"track {track + 1}, point {index + 1}: {fault}") from None
-        before = here
-    return distances
+def coordinates(points: Sequence[Position], place: Callable[[int], str]) -> tuple[Floats, Floats]:
+    flat = [number for point in points for number in point[:2]]
+    if set(map(type, flat)) != {float}:
+        for index, number in enumerate(flat):
+            try:
+                exact_number(number)
+            except ValueError as fault:
+                raise InputError(f"{place(index // 2)}: {fault}") from None
+    both = np.array(flat, np.float64)
+    return both[0::2], both[1::2]
+
+
+def measured(
+    east: Floats, north: Floats, on_globe: bool, place: Callable[[int], str], notices: list[str]
+) -> tuple[Axis, Positions | None]:
+    """The distance along the path at each point."""
+    is_sound = are_on_globe(east, north) if on_globe else np.maximum(abs(east), abs(north)) < _FARTHEST
+    if not is_sound.all():
+        index, wanted = int(is_sound.argmin()), "longitude and latitude" if on_globe else "place on a map"
+        raise InputError(f"{place(index)}: {quoted(east[index])}, {quoted(north[index])} is no {wanted}")
+    steps = steps_along(north, east) if on_globe else np.hypot(np.diff(east), np.diff(north))
+    thousandths = np.rint(1000 * np.append(0, steps.cumsum())).astype(np.int64)
+    how = (
+        "globe, and rounded to the millimetre" if on_globe else "map, and rounded to a thousandth of its unit"
+    )
+    notices.append(f"Distances are measured along the path on the {how}.")
+    return Axis(thousandths, 3), Positions(thousandths / 1000, north, east) if on_globe else None

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from pathlib import Path
 
@@ -15,18 +15,32 @@ from solver.document import Document
 from solver.errors import InputError
 from solver.formats.atomic import replacing
 from solver.formats.json_in import FORMAT, KEYS_OF_VERSION_2, KNOWN_KEYS, POSITIONS_KEY, VERSION
+from solver.formats.limits import MAX_NESTING, TOO_DEEP
 from solver.formats.maps import MAP_FORMATS
+from solver.formats.progress import Progress
 from solver.geometry.earth import Positions
 from solver.geometry.terrain import Kind
 from solver.solution import LongList, Solution
-from solver.words import one_line
+from solver.words import one_line, quoted
 
-IMPORT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".gpx", ".kml", ".geojson", ".ipe")
+IMPORT_SUFFIXES = (
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".dat",
+    ".xy",
+    ".gpx",
+    ".tcx",
+    ".kml",
+    ".kmz",
+    ".geojson",
+    ".wkt",
+    ".ipe",
+)
 _ROWS_A_PIECE = 10_000
 
 # A piece of text, and the fraction of the whole that it completes.
 Piece = tuple[str, float]
-Progress = Callable[[float], None]
 
 
 def save(document: Document, path: str | os.PathLike[str]) -> None:
@@ -134,18 +148,29 @@ def _continued(rows: slice, items: Iterable[str]) -> str:
 
 
 def _members(record: Mapping[str, object], indent: str) -> str:
-    return ",\n".join(f"{indent}{_json(str(key))}: {_json(value)}" for key, value in record.items())
+    return ",\n".join(f"{indent}{_json(str(key), key)}: {_json(value, key)}" for key, value in record.items())
 
 
-def _json(value: object) -> str:
-    """`json.dumps`, but keeping every digit of a Decimal."""
-    if isinstance(value, Decimal):
-        return str(value)
+def _json(value: object, under: object, depth: int = 0) -> str:
+    """`json.dumps`, but keeping every digit of a Decimal. JSON has no NaN or infinity: they become null."""
+    if isinstance(value, np.ndarray | np.generic) and value.dtype.kind not in "Mm":
+        value = Decimal(str(value)) if isinstance(value, np.floating) else value.tolist()
+    if depth >= MAX_NESTING:
+        raise InputError(f"{quoted(under)} cannot be saved: {TOO_DEEP}")
+    if isinstance(value, float | Decimal):
+        return str(value) if Decimal(value).is_finite() else "null"
     if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{_json(str(key))}: {_json(item)}" for key, item in value.items()) + "}"
+        pairs = (f"{_json(str(key), under)}: {_json(item, under, depth + 1)}" for key, item in value.items())
+        return "{" + ", ".join(pairs) + "}"
     if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_json, value)) + "]"
+        return "[" + ", ".join(_json(item, under, depth + 1) for item in value) + "]"
+    if not isinstance(value, str | int | None):
+        raise _NotJson(f"{quoted(under)} cannot be saved: JSON cannot hold a {type(value).__name__}")
     return json.dumps(value, ensure_ascii=False)
+
+
+class _NotJson(InputError, TypeError):
+    """Programs catch this as the TypeError that `json` raises."""
 
 
 def csv_pieces(document: Document) -> Iterator[Piece]:

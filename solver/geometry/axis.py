@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,10 @@ def exact_number(value: object) -> Number:
         return int(value)
     if isinstance(value, float | np.floating):
         value = Decimal(str(value))
+    if value is np.ma.masked:
+        raise ValueError("a value is masked; drop or fill such points first")
+    if isinstance(value, Fraction):
+        value = _decimal_of(value)
     if not isinstance(value, Decimal):
         raise ValueError(f"{quoted(value)} is not a number")
     if not value.is_finite():
@@ -40,6 +45,15 @@ def exact_number(value: object) -> Number:
     if short.adjusted() >= MAX_DIGITS or places(short) > MAX_DIGITS:
         raise ValueError(f"{quoted(value)} {_TOO_LONG}")
     return short if places(short) else int(short)
+
+
+def _decimal_of(fraction: Fraction) -> Decimal:
+    units, rest = divmod(fraction.numerator * 10**MAX_DIGITS, fraction.denominator)
+    if abs(fraction) >= 10**MAX_DIGITS or fraction.denominator > 10**MAX_DIGITS:
+        raise ValueError(f"a fraction {_TOO_LONG}")
+    if rest:
+        raise ValueError(f"{quoted(fraction)} is not a finite decimal of at most {MAX_DIGITS} places")
+    return Decimal(units).scaleb(-MAX_DIGITS, UNROUNDED)
 
 
 def parse_decimal(text: str) -> float | Decimal:
@@ -101,6 +115,8 @@ class Axis:
     @classmethod
     def of(cls, values: Sequence[object] | NDArray[Any]) -> Axis:
         """Raises PointError at the first value that is no usable number."""
+        if type(values) is not np.ndarray and isinstance(values, np.ndarray):
+            values = list(values) if np.ma.is_masked(values) else np.asarray(values).ravel()
         if isinstance(values, np.ndarray):
             if values.dtype.kind == "i":
                 return cls(values.astype(np.int64))

@@ -8,7 +8,8 @@ from solver.arrays import Floats, Ints
 from solver.geometry.terrain import Terrain
 
 _BULGE_DIVISOR = 50_968_000  # eight times the earth's radius, in metres
-_METRES = {
+_RADIUS = 6_378_137  # at the equator, in metres
+METRES: dict[str, float] = {
     **dict.fromkeys(("m", "meter", "meters", "metre", "metres", "м"), 1),
     **dict.fromkeys(("km", "kilometers", "kilometres", "км"), 1000),
     **dict.fromkeys(("ft", "foot", "feet"), 0.3048),
@@ -21,7 +22,20 @@ _DEGREE_DIGITS = 9  # a tenth of a millimetre
 
 
 def metres_in(unit: str) -> float | None:
-    return _METRES.get(unit.strip().casefold())
+    return METRES.get(unit.strip().casefold())
+
+
+def steps_along(latitudes: Floats, longitudes: Floats) -> Floats:
+    """Metres from each point to the next, on a sphere."""
+    north = np.radians(latitudes)
+    up, across = (np.sin(change / 2) ** 2 for change in (np.diff(north), np.radians(np.diff(longitudes))))
+    haversine = up + across * np.cos(north[:-1]) * np.cos(north[1:])
+    return np.asarray(_RADIUS * (2 * np.arcsin(np.sqrt(haversine.clip(0, 1)))))
+
+
+def from_web_mercator(east: Floats, north: Floats) -> tuple[Floats, Floats]:
+    """Longitudes and latitudes."""
+    return np.degrees(east / _RADIUS), np.degrees(np.arctan(np.sinh((north / _RADIUS).clip(-20, 20))))
 
 
 def bulge_notices(terrain: Terrain, x_unit: str) -> list[str]:

@@ -15,6 +15,7 @@ from solver.geometry.outlook import Outlook
 from solver.words import quoted
 
 Point = tuple[Number, Number]
+_SLIP = 1e-8  # of an edge's length
 
 
 class Kind(IntEnum):
@@ -31,7 +32,7 @@ class Kind(IntEnum):
 class Terrain:
     """A chain of vertices from left to right whose edges are level and upright in turn.
 
-    Takes `(x, y)` pairs or an `(n, 2)` array. Repeated points and points inside a straight run
+    Takes `(x, y)` pairs, an `(n, 2)` array or a frame. Repeated points and points inside a straight run
     are dropped; any other flaw raises `InputError`. If `sloped`, edges may have any slope, and only
     repeated points are dropped.
     """
@@ -157,6 +158,8 @@ def point_text(point: Point) -> str:
 
 
 def axes_of(vertices: Iterable[Iterable[Any]] | NDArray[Any]) -> tuple[Axis, Axis]:
+    if hasattr(vertices, "iloc") and hasattr(vertices, "columns"):
+        return _axes_of_frame(vertices)
     if isinstance(vertices, np.ndarray):
         if vertices.ndim != 2 or vertices.shape[1] != 2:
             raise InputError(f"the vertices must be an (n, 2) array, not one of shape {vertices.shape}")
@@ -169,6 +172,13 @@ def axes_of(vertices: Iterable[Iterable[Any]] | NDArray[Any]) -> tuple[Axis, Axi
             if not isinstance(pair, list | tuple | np.ndarray) or _length(pair) != 2:
                 raise PointError(index, "expected a pair of numbers, [x, y]")
     return Axis.of([pair[0] for pair in pairs]), Axis.of([pair[1] for pair in pairs])
+
+
+def _axes_of_frame(frame: Any) -> tuple[Axis, Axis]:
+    """Column by column, since one array for both would round large integers to floats."""
+    if len(frame.columns) != 2:
+        raise InputError(f"a frame of vertices must have two columns, x and y, not {len(frame.columns)}")
+    return Axis.of(frame.iloc[:, 0].to_numpy()), Axis.of(frame.iloc[:, 1].to_numpy())
 
 
 def _length(pair: list[Any] | tuple[Any, ...] | NDArray[Any]) -> int:
@@ -193,9 +203,27 @@ def corners(x: Axis, y: Axis, *, sloped: bool = False) -> Ints:
     if found:
         edge, fault = min(found, key=lambda item: item[0])
         start, end = (point_text((x[index], y[index])) for index in (edge, edge + 1))
-        raise PointError(edge + 1, f"{fault}, from {start} to {end}")
+        raise PointError(edge + 1, f"{fault}, from {start} to {end}{_slip_text(x, y, edge)}")
     turns = np.append(wall[1:] != wall[:-1], True) | sloped
     return np.append(0, edges[turns] + 1)
+
+
+def slips(x: Axis, y: Axis) -> tuple[Mask, Mask]:
+    """The edges that miss being upright, and level, only as rounding in a program would make them."""
+    run, rise = (abs(np.diff(axis.units) / 10**axis.scale).astype(np.float64) for axis in (x, y))
+
+    def is_slip(miss: Floats, length: Floats) -> Mask:
+        return np.asarray((miss > 0) & (miss < _SLIP * np.minimum(length, max(miss.max(initial=0), 1))))
+
+    return is_slip(run, rise), is_slip(rise, run)
+
+
+def _slip_text(x: Axis, y: Axis, edge: int) -> str:
+    for axis, is_slip, word in zip((x, y), slips(x, y), ("upright", "level"), strict=True):
+        if is_slip[edge]:
+            miss = abs(int(axis.units[edge + 1]) - int(axis.units[edge])) / 10**axis.scale
+            return f". It is off {word} by only {miss:.2g}: round the coordinates where they are made"
+    return ""
 
 
 def checked_vertices(what: str, vertices: object, size: int) -> Ints:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numba
@@ -12,6 +14,9 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, overload, register_jitable
 
+from solver.loops.fingerprint import fingerprint
+
+_OWN_SOURCE = Path(__file__).read_bytes()
 # Loops allocate nothing, so they can do without numba's reference counting.
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _ARGUMENT_TYPES = {
@@ -29,14 +34,27 @@ _ARGUMENT_TYPES = {
 }
 
 
-def compile_loop(source: Callable[..., Any]) -> Any:
+def compile_loop(source: Any) -> Any:
+    """numba's cache watches only a loop's own file, so the loop is cached under a name that tells all."""
     parameters = inspect.signature(source).parameters.values()
     signature = tuple(_ARGUMENT_TYPES[parameter.annotation] for parameter in parameters)
-    try:
-        return numba.njit(signature, cache=True, nogil=True, **_OPTIONS)(source)
-    except (RuntimeError, OSError):
-        # Neither the package's folder nor the user's cache folder can be written.
-        return numba.njit(signature, nogil=True, **_OPTIONS)(source)
+    stem = f"{Path(source.__code__.co_filename).stem}.{source.__name__}"
+    source.__qualname__ = f"{source.__name__}.{(digest := fingerprint(source, _OWN_SOURCE))}"
+    for spared in (digest, None):  # a cache that cannot be loaded is deleted, and made anew
+        with suppress(Exception):  # unpickling lets any kind through; a fault of ours is raised below
+            compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(source)
+            _clear(Path(compiled.stats.cache_path), stem, spared)
+            compiled.compile(signature)
+            compiled.disable_compile()
+            return compiled
+    return numba.njit(signature, nogil=True, **_OPTIONS)(source)  # no folder can be written
+
+
+def _clear(folder: Path, stem: str, spared: str | None) -> None:
+    for path in folder.glob(f"{stem}[.-]*.nb[ci]"):
+        if not (spared and spared in path.name):
+            with suppress(OSError):
+                path.unlink()
 
 
 def register(inner_functions: list[Callable[..., Any]], predicates: list[Callable[..., Any]]) -> None:

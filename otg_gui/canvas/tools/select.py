@@ -90,14 +90,13 @@ class SelectTool(Tool):
             self._drag = Raising(editor, at, eye)
         elif self.has_shift and under and selected:
             editor.selection = Selection(min(selected.first, under.first), max(selected.last, under.last))
-        elif not (part := self._grasp(under)) or not under:
-            self._drag = Banding(editor, at)
+        elif under and editor.holds_guard(under):  # even within a selected stretch
+            editor.selection = under
+            self._drag = Carrying(editor, at, under.first)
+        elif (part := self._grasp(under)) and under:
+            self._drag = Moving(editor, at, part, under.first)
         else:
-            self._drag = (
-                Carrying(editor, at, part.first)
-                if editor.holds_guard(part)
-                else Moving(editor, at, part, under.first)
-            )
+            self._drag = Banding(editor, at)
 
     def drag(self, at: QPointF) -> None:
         if self._drag:

@@ -66,12 +66,16 @@ class Child:
 def _serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # so that nothing a library prints can corrupt an answer
+    # On Windows, a library that loads while a thread waits on standard input can hang (numpy issue 24290).
+    questions, nothing = os.fdopen(os.dup(0), "rb"), os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
     requests: queue.Queue[Any] = queue.Queue()
 
     def listen() -> None:
         try:
             while True:
-                requests.put(pickle.load(sys.stdin.buffer))
+                requests.put(pickle.load(questions))
         finally:
             os._exit(0)  # the editor is gone, even if it crashed
 

@@ -1,6 +1,6 @@
 """The import dialog: a profile with its true slopes or as a staircase, and the choices that shape it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -15,12 +15,13 @@ from otg_gui.scene.projection import Box, Projection, view_of
 from otg_gui.scene.sheet import Sheet
 from otg_gui.scene.style import Style
 from otg_gui.scene.subject import Subject
+from otg_gui.window.dialogs.columns import ColumnPickers
 from otg_gui.window.dialogs.waiting import Cancelled
 from otg_gui.window.widgets import Dialog, Label, Picture, column, named, row
 from solver import Document, InputError
 from solver.formats.reading import Choices, Reading
 from solver.formats.samples import Profile
-from solver.formats.table import AmbiguousColumns
+from solver.formats.tables.layout import AmbiguousColumns
 
 _MOST_SEGMENTS = 3000
 _SLIDER_NOTCHES = 200
@@ -43,14 +44,14 @@ class ImportDialog(Dialog):
         self._read, self._style = read, style
         self._reading: Reading | None = None
         self.document: Document | None = None
-        columns, used = (
-            (first.columns, first.used_columns) if isinstance(first, Reading) else (first.labels, first.guess)
-        )
-        tracks, track = (first.tracks, first.used_track) if isinstance(first, Reading) else ((), 0)
         form = QFormLayout()
-        self.distance = self._picker(form, "&Distance", columns, used[0] if used else 0)
-        self.height_ = self._picker(form, "&Height", columns, used[1] if used else 0)
-        self.track = self._picker(form, "&Line", tracks, track)
+        self.track, self.columns = QComboBox(), ColumnPickers(form, self._read_again)
+        form.insertRow(0, "&Line", self.track)
+        if isinstance(first, Reading):
+            self.track.addItems([label[:80] for label in first.tracks])
+            self.track.setCurrentIndex(first.used_track)
+        form.setRowVisible(self.track, self.track.count() > 1)
+        self.track.currentIndexChanged.connect(self._read_other_line)
         self.steps = named(QSpinBox(minimum=1), "Steps")
         self.slider = named(QSlider(Qt.Orientation.Horizontal), "Steps")
         self.slider.setMaximum(_SLIDER_NOTCHES)
@@ -60,7 +61,7 @@ class ImportDialog(Dialog):
         form.addRow("Make", row(self.slopes, self.staircase, None))
         form.addRow("Steps", row(self.slider, self.steps, grows=self.slider))
         self.preview, self.message = Picture(self._scene), Label(wraps=True)
-        self.preview.setMinimumSize(680, 200)
+        self.preview.setMinimumSize(680, 160)
         self.message.setFixedHeight(5 * self.fontMetrics().lineSpacing())
         self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.setLayout(column(form, self.preview, self.message, self.buttons, grows=self.preview))
@@ -70,29 +71,34 @@ class ImportDialog(Dialog):
         )
         self.steps.valueChanged.connect(self._make_terrain)
         if isinstance(first, Reading):
+            self.columns.offer(first.columns, first.layout)
             self._take(first)
         else:
+            self.columns.offer(first.labels, first.guess)
             self._read_again()
 
-    def _picker(self, form: QFormLayout, name: str, labels: Sequence[str], current: int) -> QComboBox | None:
-        if len(labels) < 2:
-            return None
-        picker = QComboBox()
-        picker.addItems([f"Column {label}" if label.isdigit() else label[:80] for label in labels])
-        picker.setCurrentIndex(current)
-        picker.currentIndexChanged.connect(self._read_again)
-        form.addRow(name, picker)
-        return picker
+    def _read_other_line(self) -> None:
+        """Another block of a file has columns of its own."""
+        self._read_with(None)
 
     def _read_again(self) -> None:
-        columns = [picker.currentIndex() + 1 for picker in (self.distance, self.height_) if picker]
+        self._read_with(self.columns.option)
+
+    def _read_with(self, columns: list[str] | None) -> None:
         try:
-            self._take(
-                self._read(Choices(columns or None, self.track.currentIndex() + 1 if self.track else None))
+            reading = self._read(
+                Choices(columns, self.track.currentIndex() + 1 if self.track.count() > 1 else None)
             )
+        except AmbiguousColumns as doubt:
+            self.columns.offer(doubt.labels, doubt.guess)
+            self._read_again()
         except (InputError, ChildFailed, Cancelled) as error:
             self._reading = None
             self._show(None, str(error))
+        else:
+            if columns is None:
+                self.columns.offer(reading.columns, reading.layout)
+            self._take(reading)
 
     def _take(self, reading: Reading) -> None:
         self._reading = reading

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QTimer
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QWidget
 
 from otg_gui.model.background.child import Child
 from otg_gui.window.widgets import Label, column
-from solver.formats.writing import Progress
+from solver.formats.progress import Progress
 
 Result = TypeVar("Result")
 
@@ -53,6 +54,7 @@ class _Waiting(QDialog):
             self.accept()
         elif fraction := self.fraction():
             self._bar.setMaximum(100)
+            self._bar.setTextVisible(True)
             self._bar.setValue(round(100 * fraction))
 
 
@@ -97,10 +99,13 @@ def in_thread(
 
 
 def in_child(parent: QWidget, text: str, function: Callable[..., Result], *arguments: Any) -> Result:
-    """For work that holds Python's lock for seconds on end, as the JSON parser does."""
+    """For work that holds Python's lock for seconds on end, as the JSON parser does.
+
+    The function gets a `Progress` as its last argument.
+    """
     child = Child()
     try:
-        return in_thread(parent, text, lambda _: child.call(function, arguments), child.process.kill)
+        return in_thread(parent, text, partial(child.call, function, arguments), child.process.kill)
     finally:
         child.kill()
 

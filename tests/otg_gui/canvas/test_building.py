@@ -232,3 +232,15 @@ def test_presenting_keeps_the_view_and_its_keys_step_and_edit_nothing(hands):
     assert (hands.editor.sweep.index, hands.points) == (2, before)
     hands.keys("E")
     assert hands.editor.document.method == "manual"
+
+
+def test_in_mine_a_guard_within_a_selected_stretch_is_dragged_alone(mine):
+    points = mine.points
+    mine.keys("Ctrl+A")
+    mine.drag(points[17], points[19])
+    assert (mine.guards, mine.points) == ([2, 3, 10, 11, 16, 19, 24], points)
+
+
+def test_starting_mine_ends_the_selection_of_a_stretch(pit):
+    pit.keys("Ctrl+D", "Shift+P")
+    assert pit.editor.selection is None

@@ -19,6 +19,7 @@ from solver.geometry.generate import generate
 
 import brute_force
 from gestures import LEFT, RIGHT
+from platforms import needs_posix
 from terrains import ROOF, case
 
 
@@ -59,6 +60,7 @@ def test_the_cards_show_every_count_and_ratio_and_one_click_shows_each(hands):
     assert (len(hands.guards), cards["linear"].note.text()) == (3, "vertices only")
 
 
+@needs_posix
 def test_an_edit_kills_the_search_and_no_stale_answer_is_shown(child_only, hands):
     process = frozen_solver(hands)
     hands.keys("3")
@@ -89,6 +91,7 @@ def test_stopping_keeps_the_best_so_far_and_resuming_proves_it(child_only, hands
     assert len(search(hands).best.guards) == len(solve(terrain, method="exact").guards)
 
 
+@needs_posix
 def test_quitting_in_the_middle_leaves_no_process(child_only, hands):
     process = frozen_solver(hands)
     hands.keys("Ctrl+Q")
@@ -96,6 +99,7 @@ def test_quitting_in_the_middle_leaves_no_process(child_only, hands):
     hands.until(lambda: process.poll() == -signal.SIGKILL)
 
 
+@needs_posix
 def test_a_crash_of_the_solver_loses_no_work(child_only, hands):
     hands.drag((9, 3), (11, 3))
     edited = hands.points

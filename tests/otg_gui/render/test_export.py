@@ -13,9 +13,10 @@ from PIL import Image
 from PySide6.QtGui import QGuiApplication, QImage
 
 from otg_gui.cli import main
+from otg_gui.render.options import FigureOptions
 from otg_gui.scene.style import LIGHT
 from otg_gui.scene.subject import OVERLAYS
-from solver import Document, Terrain, load, save
+from solver import Document, InputError, Terrain, load, save
 from solver.geometry.generate import generate
 from solver.methods.explain import Explanation, Line
 
@@ -290,3 +291,12 @@ def test_our_ipe_figure_opens_as_its_terrain(export, terrain, flags):
 def test_it_still_does_once_ipe_has_saved_it(export):
     subprocess.run(["ipetoipe", "-xml", export("a.ipe"), "b.ipe"], check=True)
     assert load("b.ipe").terrain == load("in.json").terrain
+
+
+@pytest.mark.parametrize(
+    ("size", "dpi", "limit"),
+    [(300, 144, "16,000 pixels, and 300 cm at 144 DPI is 17,008$"), (501, 20, "500 cm at most, not 501 cm$")],
+)
+def test_a_figure_too_large_is_told_the_limit_that_it_met(size, dpi, limit):
+    with pytest.raises(InputError, match=limit):
+        FigureOptions(size, 10, "cm", dpi).check()

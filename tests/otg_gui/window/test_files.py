@@ -3,14 +3,17 @@ import json
 import os
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QProgressBar
 
 from otg_gui.application import ErrorReporter, open_first
 from otg_gui.cli import _parser as parser
 from otg_gui.window import files
+from otg_gui.window.dialogs.waiting import in_thread
 from solver import Terrain, load
 
 from terrains import ROOF
@@ -93,9 +96,9 @@ def test_a_dropped_table_opens_and_save_never_overwrites_it(hands, pick, tmp_pat
 
 def test_the_import_dialog_settles_columns_and_steps(hands):
     def choose(dialog):
-        dialog.height_.setCurrentIndex(0)
+        dialog.columns.height.setCurrentIndex(0)
         assert not dialog.ok.isEnabled()
-        dialog.height_.setCurrentIndex(1)
+        dialog.columns.height.setCurrentIndex(1)
         assert dialog.document.terrain.sloped and not dialog.slider.isEnabled()
         dialog.staircase.click()
         dialog.slider.setValue(0)
@@ -227,3 +230,31 @@ def test_the_file_that_was_imported_is_never_written_whatever_its_name(hands, pi
     hands.keys(key)
     assert "overwrite the file that was read" in hands.asked[0]
     assert table.read_text() == "0,0\n4,0\n4,2\n"
+
+
+def test_the_import_dialog_takes_three_columns_for_a_track(hands):
+    def choose(dialog):
+        pickers = dialog.columns
+        assert not pickers.second.isVisible()
+        pickers.kind.setCurrentText("Latitude, longitude, height")
+        assert pickers.second.isVisible()
+        for picker, column in ((pickers.first, 1), (pickers.second, 0), (pickers.height, 2)):
+            picker.setCurrentIndex(column)
+        dialog.ok.click()
+
+    QGuiApplication.clipboard().setText("9.5 47.1 510\n9.5 47.101 530\n9.5 47.102 520\n")
+    hands.answer(choose)
+    hands.keys("Ctrl+V")
+    assert hands.editor.terrain.vertices.tolist() == [[0, 510], [111.319, 530], [222.639, 520]]
+    assert hands.editor.document.drawing.positions
+
+
+def test_long_work_shows_its_percentage(hands):
+    shown = threading.Event()
+
+    def look(dialog):
+        hands.until(lambda: (bar := dialog.findChild(QProgressBar)).isTextVisible() and bar.text() == "40%")
+        shown.set()
+
+    hands.answer(look)
+    assert in_thread(hands.window, "Opening…", lambda progress: progress(0.4) or shown.wait(20))

@@ -100,7 +100,7 @@ def test_help_and_manual_list_every_shortcut_and_none_is_taken_twice(hands):
     shown = []
     hands.answer(lambda dialog: (shown.append(dialog.keys.toPlainText()), dialog.reject()))
     hands.keys("F1")
-    manual = (Path(__file__).parents[3] / "docs/editor.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs/editor.md").read_text(encoding="utf-8")
     for key, name in shortcuts(actions).items():
         assert f"{key}\n{name}" in shown[0]
         assert f"`{key}`" in manual

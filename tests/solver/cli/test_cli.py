@@ -121,4 +121,4 @@ def test_a_small_solve_reads_standard_input_and_imports_nothing_heavy():
     done = subprocess.run(command, input="0 0\n2 0\n2 3\n", capture_output=True, text=True, check=True)
     assert json.loads(done.stdout)["solution"]["guards"] == [2]
     assert "numpy" in done.stderr
-    assert not any(name in done.stderr for name in ("numba", "PySide6", "highspy", "gpxpy"))
+    assert not any(name in done.stderr for name in ("numba", "PySide6", "highspy", "defusedxml"))

@@ -7,6 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import jsonschema
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -16,6 +17,7 @@ from solver.formats import reading
 from solver.formats.writing import csv_pieces
 from solver.geometry.generate import generate
 
+from platforms import needs_posix
 from terrains import CASES, ROOF
 
 SCHEMA = json.loads((Path(__file__).parents[3] / "docs/otg.schema.json").read_text())
@@ -95,6 +97,28 @@ def test_unknown_keys_survive_with_every_digit(read, tmp_path):
     assert (record["mine"], record["units"]) == (json.loads(mine, parse_float=Decimal), {"z": 1})
 
 
+def test_what_is_saved_is_always_json(tmp_path):
+    odd = [
+        float("nan"),
+        Decimal("-Infinity"),
+        np.float32(0.1),
+        np.int64(3),
+        np.bool_(True),
+        np.array([np.inf, 2]),
+    ]
+    save(Document(Terrain(ROOF), extra={"odd": odd}), tmp_path / "a.json")
+    record = json.loads((tmp_path / "a.json").read_text(), parse_constant=pytest.fail)
+    assert record["odd"] == [None, None, 0.1, 3, True, [None, 2]]
+    odd.append(odd)
+    for extra, fault in (
+        ({"mine": {1}}, "'mine' cannot be saved: JSON cannot hold a set"),
+        ({"odd": odd}, "nested"),
+    ):
+        with pytest.raises(InputError, match=fault):
+            save(Document(Terrain(ROOF), extra=extra), tmp_path / "a.json")
+    assert json.loads((tmp_path / "a.json").read_text()) == record
+
+
 def test_marks_count_the_points_as_written(read):
     text = '{"vertices": [[0, 0], [1, 0], [2, 0], [2, 3]], "pinned": [%d]}'
     document = read(text % 3)
@@ -141,6 +165,12 @@ def test_missing_and_oversized_files(read, tmp_path, monkeypatch):
 SEEDS = [
     json.dumps({"vertices": ROOF, "pinned": [1], "units": {"x": "m"}, "solution": {"guards": [1]}}).encode(),
     b'Title\n"x (m)";y;note\n0;1,5;a\n2;1,5;b\n2;4;c\n3;4;d\n',
+    b"Site,A\nd (km),h,lat,lon\n0+00,5 m,47.1,9\n0+50,,47.2,9\n1+00,-9999,47.3,9\n2+00,7,47.4,9\n\nf,g\n1,2",
+    b"layer,x,y\na,0,1\na,1,5\nb,0,2\nb,1,7\n",
+    b"lat;lon;ele\n47,1;9;5\n47,2;9;7\n47,3;9;6\n",
+    b'{"r": [{"at": {"lat": 1, "lng": 2}, "ele": 3}, {"at": {"lat": 2, "lng": 2}, "ele": 4}]}',
+    b"SRID=3857;MULTILINESTRING Z ((0 0 1, 3 4 2), (6 8 0, 9 9 9))",
+    b"[(0, 4), (3, 4), (3, 3)]",
     b"3\n0 1 7\n1 5 7\n2 2 7\n",
     b'<gpx><trk><trkseg><trkpt lat="1" lon="2"><ele>3</ele></trkpt>'
     b'<trkpt lat="2" lon="2"><ele>4</ele></trkpt></trkseg></trk></gpx>',
@@ -176,7 +206,7 @@ def damaged_files(draw):
     return data
 
 
-@settings(max_examples=1500)
+@settings(max_examples=2500)
 @given(st.binary() | damaged_files(), st.sampled_from([None, 2]))
 def test_any_bytes_give_a_terrain_or_a_clear_error(data, steps):
     try:
@@ -211,6 +241,7 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a.json", "old")]
 
 
+@needs_posix
 def test_saving_keeps_links_and_permissions_and_spares_imports(tmp_path):
     real, link = tmp_path / "real.json", tmp_path / "link.json"
     real.touch(0o640)

@@ -126,7 +126,7 @@ def test_grouped_thousands(read, text, last):
 
 
 def test_ambiguous_columns_name_the_option(read):
-    with pytest.raises(InputError, match=r"3 columns of numbers.*--columns 1,2"):
+    with pytest.raises(InputError, match=r"3 columns of numbers.*--columns DISTANCE,HEIGHT"):
         read(table("1 {} {}"))
     with pytest.raises(InputError, match="--columns"):
         read(table("{},{},3", "x,y,z\n"))
@@ -151,7 +151,7 @@ def test_ambiguous_columns_name_the_option(read):
         ("x,y\nn/a,5\n2,0\n3,1\n", "line 2: 'n/a' is not a number"),
         ("0 0\n2 0\n2 3\nfive 3\n", "line 4: 'five' is not a number"),
         ("// mine\n[[0, 4, 1, 2], [1, 5, 1, 2]]", "line 1, column 1: the JSON is damaged"),
-        ("0,0\n2,\n3,0\n", "line 2: a number is missing"),
+        ("0,0\n2,0\n2,1\n3,1\n3,\n4,0\n", "line 5: a number is missing"),
         ("0 0\n2 0\n2", "line 3: a number is missing"),
         ("0 0\n1e999999999 0\n", "line 2: .* more than 100 digits"),
         ("0 0\n1e99999999999999999999999 0\n", "line 2: .* more than 100 digits"),

@@ -1,7 +1,9 @@
 import pickle
 from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -83,3 +85,27 @@ def test_a_terrain_cannot_be_changed():
     with pytest.raises(AttributeError):
         terrain.x = terrain.y
     assert {pickle.loads(pickle.dumps(terrain))} == {terrain}
+
+
+def test_frames_and_fractions_stay_exact():
+    far = 2**60 + 1
+    frame = pd.DataFrame({"at": [far, far + 2], "height": [0.1, 0.1]}, index=[7, 3])
+    assert list(Terrain(frame)) == [(far, Decimal("0.1")), (far + 2, Decimal("0.1"))]
+    assert Terrain([(Fraction(-3, 8), 1), (Fraction(4), 1)]) == Terrain([(-0.375, 1), (4, 1)])
+    assert Terrain(np.ma.masked_less([[0, 1], [2, 1]], 0)) == Terrain([(0, 1), (2, 1)])
+
+
+@pytest.mark.parametrize(
+    ("vertices", "fault"),
+    [
+        (pd.DataFrame({"a": [0, 1], "b": [0, 0], "c": [0, 0]}), "two columns"),
+        (pd.DataFrame({"a": [0, 1], "b": pd.array([0, None], "Int64")}), "vertex 1: .* not a"),
+        ([(0, 0), (Fraction(1, 3), 0)], "vertex 1: 1/3 is not a finite decimal"),
+        (np.ma.masked_equal([[0, 1], [2, 1], [2, -9999]], -9999), "vertex 2: a value is masked"),
+        (np.ma.masked_greater([[0.5, 1], [2, 1]], 1), "vertex 1: a value is masked"),
+        (list(np.ma.masked_greater([[0, 1], [2, 1]], 1)), "vertex 1: a value is masked"),
+    ],
+)
+def test_what_stands_for_no_number_is_refused(vertices, fault):
+    with pytest.raises(InputError, match=fault):
+        Terrain(vertices)

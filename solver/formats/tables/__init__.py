@@ -1,0 +1,1 @@
+"""Rows and columns, from text or JSON: `table.read_table` finds the profile in their `blocks`."""

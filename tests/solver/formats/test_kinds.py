@@ -1,0 +1,265 @@
+"""Each kind of file is read rightly, or refused with its cause."""
+
+import io
+import json
+import zipfile
+
+import pytest
+
+from solver import InputError, load
+from solver.formats import limits
+from solver.formats.reading import Choices, read_file
+
+from terrains import SHARED, needs_shared
+
+HILL = [(0, 510), (10, 530), (20, 520), (30, 560)]
+WALK = [(0, 510), (111.319, 530), (222.639, 520)]  # a thousandth of a degree apart, going north
+PLACES = [(9.5, 47.1, 510), (9.5, 47.101, 530), (9.5, 47.102, 520)]
+PLANE = [(500000, 4100000, 510), (500008, 4100006, 530), (500016, 4100012, 520), (500024, 4100018, 560)]
+
+
+def rows(pattern, points=HILL, above="", below=""):
+    return above + "".join(pattern.format(*point) + "\n" for point in points) + below
+
+
+def kml(mode, points=PLACES):
+    line = f"<altitudeMode>{mode}</altitudeMode><coordinates>{rows('{},{},{}', points)}</coordinates>"
+    return f"<kml><Placemark><LineString>{line}</LineString></Placemark></kml>"
+
+
+def zipped(**members):
+    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in members.items():
+            archive.writestr(name.replace("_", "."), text)
+    return data.getvalue()
+
+
+def projected(code, points):
+    return json.dumps(
+        {"crs": {"properties": {"name": f"EPSG:{code}"}}, "type": "LineString", "coordinates": points}
+    )
+
+
+def gpx(*tracks, extra=""):
+    point = '<trkpt lon="{}" lat="{}"><ele>{}</ele>' + extra + "</trkpt>"
+    return (
+        "<gpx>" + "".join(rows(point, each, "<trk><trkseg>", "</trkseg></trk>") for each in tracks) + "</gpx>"
+    )
+
+
+PATH_PROFILE = rows(
+    "{},{},2,15,4",
+    above="ridge\nTx LAT:,48.99\nTx LON:,12.07\n#\n{Begin of Meteorology}\nAverage dN:,45\n{End}\n#Profile\n"
+    "Distance from first point,Gnd hgt a.m.s.l.,Coverage Code,Ground cover height,Radio Met Code\n"
+    "[km],[m],(1-sea 2-open),[m],(1 3 4)\n{Begin of Profile}\nNumber of Points:,4\n",
+    below="{End of Profile}\n#\nFrequency,Tx antenna height,Effective height,Rx antenna height,Mode\n"
+    "[MHz],[m],[m],[m],\n{Begin of Measurements}\n" + "98.2,12,,19,1\n" * 6 + "{End of Measurements}\n",
+)
+CANOPY = [(x, y + 12) for x, y in HILL]
+# The file, its reading, and a word that a notice must hold.
+READ = {
+    "dates beside, no headings": (rows("{},{},Mon 3 May 2021"), HILL, "column 2 as height"),
+    "dates beside, spaced commas": (rows("{}, {}, 3 May 2021"), HILL, "column 2 as height"),
+    "commas in a spaced note": (rows("{} {} rock, loose"), HILL, "column 1 as distance"),
+    "spaced thousands": (rows("{},1 {}", above="distance,height\n"), [(x, y + 1000) for x, y in HILL], ""),
+    "units, spaced": (rows("{} m {} m"), HILL, ""),
+    "mixed units": ("0 m,510\n10 m,530\n0.02 km,520\n0.03km,560\n", HILL, "mixes m and km"),
+    "three decimals, some trimmed": ("0;100\n1;101,250\n2;99\n", [(0, 100), (1, 101.25), (2, 99)], "101.250"),
+    "grouped by points": ("0,985\n1,1.204\n2,990\n", [(0, 985), (1, 1204), (2, 990)], "as 1204"),
+    "stations": ("9+90.5,1\n10+00,5\n12+05,2\n", [(990.5, 1), (1000, 5), (1205, 2)], ""),
+    "metric stations": ("K0+900;1\nK1+250,5;5\nK2+000;2\n", [(900, 1), (1250.5, 5), (2000, 2)], ""),
+    "path profile": (PATH_PROFILE, HILL, "passed over the numbers in lines 22 to 27"),
+    "sites above": (
+        rows("{},{}", above="Site,Lat,Lon,Height\nA,47.1,9.5,30\nB,47.2,9.6,10\n\nd,h\n"),
+        HILL,
+        "2 to 3",
+    ),
+    "repeated headings": (
+        rows("{},{}", HILL[:2], "x,y\n") + rows("{},{}", HILL[2:], "Page two\nx,y\n"),
+        HILL,
+        "",
+    ),
+    "ground last": (rows("trees,{},{}", CANOPY) + rows("Terrain,{},{}"), HILL, "not 'trees'"),
+    "layers in turn": (rows("{0},top,9{1}\n{0},ground,{1}", above="dist,what,elev\n"), HILL, "not 'top'"),
+    "numbered layers": (rows("1,{},{}", above="line,dist,elev\n") + rows("2,{},{}", CANOPY), HILL, "not '2'"),
+    "titled layers": (rows("{} {}", above="> a\n") + rows("{} {}", CANOPY, "> b\n"), HILL, "lines 7 to 10"),
+    "layers in columns": (rows("{},9,{}", above="Distance,Canopy elevation,DTM\n"), HILL, "'DTM' as height"),
+    "a row commented out": (rows("{},{}", below="#40,570\n"), HILL, "line 5"),
+    "a row that cannot be read": (rows("{},{}", below="end\n40 paces,5 ells\n"), HILL, "line 6"),
+    "a cell too many": ("0,510\n10,530,5\n20,520\n30,560\n", HILL, "but not line 2"),
+    "gaps at the ends": (rows("{},{}", above="x,y\n-10,\n", below="40,NULL\n50,-\n"), HILL, "3 samples"),
+    "the least float": (rows("{},{}", [*HILL[:2], (15, "-3.4028235E+38"), *HILL[2:]]), HILL, "line 3"),
+    "a void in the sea": (
+        "0 -5500\n1 -9999\n2 -5400\n3 -5450",
+        [(0, -5500), (2, -5400), (3, -5450)],
+        "-9999",
+    ),
+    "a trench": ("0 -9800\n1 -9999\n2 -10100\n", [(0, -9800), (1, -9999), (2, -10100)], ""),
+    "a deep drawing": ("0 0\n1 0\n1 -9999\n2 -9999\n", [(0, 0), (1, 0), (1, -9999), (2, -9999)], ""),
+    "rounded distances": ("0 1\n0 3\n0 2\n1 4\n1 6\n2 5\n2 7\n", [(0, 1), (1, 4), (2, 5)], "same distance"),
+    "two bare places": (
+        "47.1001,9.5\n47.1012,9.5031\n47.103,9.502\n",
+        [(47.1001, 9.5), (47.1012, 9.5031), (47.103, 9.502)],
+        "map",
+    ),
+    "longitude first": (rows("{};{};{}", PLACES, "Long;LAT;Alt (m)\n"), WALK, "'LAT' as latitude"),
+    "x, y and z in degrees": (rows("{},{},{}", PLACES, "X,Y,Z\n"), WALK, "'Y' as latitude"),
+    "x, y and z on a grid": (rows("{},{},{}", PLANE, "x,y,z\n"), HILL, "'x' as easting"),
+    "minutes and seconds": ("lat,lon,ele\n47°6'S,9.5°W,510\n47° 6' 3.6\" S,9.5W,530\n", WALK[:2], ""),
+    "legs beside places": (
+        rows(
+            "{},{},{},{}",
+            [(leg, *place) for leg, place in zip((0, 9, 4, 2), PLANE, strict=True)],
+            "length,E,N,RL\n",
+        ),
+        HILL,
+        "'E' as easting",
+    ),
+    "records with a null": (json.dumps([{"x": x, "y": y} for x, y in [*HILL, (40, None)]]), HILL, "record 5"),
+    "a record a line": (rows('{{"dist": {}, "alt": {}}}'), HILL, ""),
+    "JSON columns": (json.dumps({"distance": [0, 10, 20, 30], "elevation": [510, 530, 520, 560]}), HILL, ""),
+    "pairs called heights": (json.dumps({"range_height": HILL}), HILL, ""),
+    "a service's line": (json.dumps({"geometry": PLACES, "version": "0.2"}), WALK, ""),
+    "points": (
+        json.dumps(
+            {
+                "type": "FeatureCollection",
+                "features": [{"geometry": {"type": "Point", "coordinates": p}} for p in PLACES],
+            }
+        ),
+        WALK,
+        "latitude",
+    ),
+    "a projected line": (projected(32632, PLANE), HILL, "32632"),
+    "Web Mercator, far north": (
+        projected(3857, [(0, 8399737.89, 1), (200, 8399737.89, 2)]),
+        [(0, 1), (100, 2)],
+        "3857",
+    ),
+    "clamped, with heights": (kml("clampToGround"), WALK, "may not be the ground's"),
+    "KMZ": (zipped(doc_kml="<kml/>", files_kml=kml("absolute"), icon_png="x"), WALK, ""),
+    "an undeclared prefix": (gpx(PLACES, extra="<time>noon</time><tp:hr>9</tp:hr>"), WALK, ""),
+    "a planned track first": (gpx([(x, y, 0) for x, y, _ in PLACES], PLACES), WALK, "track 2"),
+    "a void in a track": (gpx([PLACES[0], (9.5, 47.1005, -32768), *PLACES[1:]]), WALK, "point 2"),
+    "a WKT track": (f'WKT,id\n"LINESTRING Z ({rows("{} {} {},", PLACES)[:-2]})",1\n', WALK, "latitude"),
+    "WKT in parts": ("MULTILINESTRING ((0 510, 10 530), (20 520, 30 560))", HILL, ""),
+    "a Python list": (f"points = {HILL}", HILL, ""),
+    "square brackets": (rows("[{}, {}],"), HILL, ""),
+    "a TikZ path": ("\\draw " + " -- ".join(map(str, HILL)) + ";", HILL, ""),
+}
+
+
+@pytest.mark.parametrize("kind", READ)
+def test_what_is_read(read, kind):
+    text, points, told = READ[kind]
+    document = read(text, sloped=True)
+    assert list(map(tuple, document.terrain.vertices.tolist())) == points
+    assert told in " ".join(document.notices)
+
+
+REFUSED = {
+    "no height": (rows("{},{}", PLANE, "Easting,Northing\n"), "no column of heights"),
+    "an unknown height": (rows("{},{},{}", PLANE, "x,y,value\n"), "which is the height"),
+    "an unreadable distance": (rows("1,{} paces,{}", above="No,Distance,Elevation\n"), "line 2: '0 paces'"),
+    "an empty height": (rows("{},,{}", above="Distance,Elevation,Speed\n"), "a height in only 0"),
+    "a rival length": (rows("{},{},9", above="Distance,Relief (m),Pole height\n"), "--columns"),
+    "blocks": ("left,right,height\n0,2,10\n2,12,15\n", "blocks"),
+    "a bare cell among units": ("0 m,1\n5,2\n1 km,3\n", "line 2: '5' has no unit"),
+    "unlike stations": ("1+00,1\n1+250,2\n", "line 2: .* not a station like"),
+    "words amid the data": ("x,y\n0,1\n1,5\nsome,words\n2,3\n3,0\n", "line 4: 'some' is not a number"),
+    "nothing but marks": ("0,-9999\n1,-9999\n", "fewer than two have a height"),
+    "above the ground": (kml("relativeToGround"), "measured from the ground"),
+    "WKT with no heights": ("SRID=4326;LINESTRING(9.5 47.1, 9.6 47.2)", "height for 0"),
+    "WKT cut short": ("MULTILINESTRING ((0 4, 3 4), (3 3, 6", "cut short"),
+    "a polygon": ("POLYGON ((0 0, 1 0, 1 1, 0 0))", "polygon"),
+    "a workbook": (zipped(sheet_xml="<a/>"), "workbook"),
+    "a damaged KMZ": (zipped(doc_kml=kml("absolute"))[:-30], "damaged"),
+}
+
+
+@pytest.mark.parametrize("kind", REFUSED)
+def test_what_is_refused(read, kind):
+    with pytest.raises(InputError, match=REFUSED[kind][1]):
+        read(REFUSED[kind][0])
+
+
+def test_a_kmz_is_held_to_the_limit_once_unpacked(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BYTES", 5000)
+    with pytest.raises(InputError, match="once unpacked"):
+        read(zipped(doc_kml=kml("absolute") + " " * 5000))
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "points"),
+    [
+        (rows("{1} {0} {2}", PLACES), "1,2,3", WALK),
+        (rows("{} {} {}", PLACES), "lon=1,2,3", WALK),
+        (rows("{} {} {}", [(x + 130, y, z) for x, y, z in PLACES]), "1,2,3", WALK),
+        (rows("{},{},{}", PLACES, "lon,lat,v\n"), ["lon", "lat", 3], WALK),
+        (rows("{} {} {}", PLANE), (1, 2, 3), HILL),
+        ("0 0 1\n3 4 2\n", "1,2,3", [(0, 1), (5, 2)]),
+        ("0 0 1\n.3 .1 2\n", "east=1,north=2,3", [(0, 1), (0.316, 2)]),
+    ],
+)
+def test_three_columns_are_a_track(read, text, columns, points):
+    assert list(map(tuple, read(text, columns=columns, sloped=True).terrain.vertices.tolist())) == points
+
+
+def test_another_layer_or_block_can_be_chosen(read):
+    canopy = read(rows("{},{}", CANOPY)).terrain
+    assert read(READ["ground last"][0], track="trees").terrain == canopy
+    assert (
+        read(rows("{},{}", above="x,y\n") + rows("{},{}", CANOPY, "\ndist,elev\n"), track=2).terrain == canopy
+    )
+    with pytest.raises(InputError, match="this file has one"):
+        read(rows("{},{}"), track=1)
+
+
+def test_a_table_with_distances_and_places_keeps_both(read):
+    document = read(
+        rows("{1},{0},{2},{2}", sorted(PLACES, key=lambda p: p[2])[:2], "lat,lon,dist,ele\n"), sloped=True
+    )
+    assert document.positions.of(document.terrain, slice(None)) == ([47.1, 47.102], [9.5, 9.5])
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        (
+            "0 1\n2 1.00000000000001\n2 3\n4 3.00000000000001\n4 0\n5 0.00000000000001",
+            "line 2: .*off level by only 1e-14",
+        ),
+        ("0 1\n2 1\n1.9999999999997 3\n4 3\n", "line 3: .*off upright by only 3e-13"),
+        ("0 0\n2 0\n2 3\n5 4\n5 1\n4 1\n4 5\n", "neither level nor upright"),
+    ],
+)
+def test_no_option_is_named_that_would_not_give_the_right_reading(read, text, told):
+    with pytest.raises(InputError, match=told) as caught:
+        read(text)
+    assert "--" not in str(caught.value).partition("profile.csv")[2]
+
+
+@pytest.mark.parametrize(
+    "text", [gpx(PLACES * 5000), rows("{} {}", enumerate(range(50_000)))], ids=["GPX", "table"]
+)
+def test_a_large_file_tells_how_far_it_has_come(tmp_path, text):
+    (tmp_path / "large").write_text(text)
+    read_file(tmp_path / "large", Choices(), (heard := []).append)
+    assert heard == sorted(heard) and len(set(heard)) > 4 and 0 < heard[-1] <= 1
+
+
+@needs_shared
+def test_the_shared_forms():
+    for name, right in json.loads((SHARED / "forms/expected.json").read_text()).items():
+        try:
+            document = load(SHARED / "forms" / name)
+        except InputError as error:
+            word = right.get("may_refuse") if "heights" in right else right["says"]
+            assert word and word.lower() in str(error).partition(f"{name}: ")[2].lower(), name
+        else:
+            x, y = document.terrain.vertices.T
+            assert (y[::2].tolist(), x[-1] - x[0]) == (
+                right["heights"],
+                pytest.approx(right["length"], 0.01),
+            ), name
+            assert right.get("says", "").lower() in " ".join(document.notices).lower(), name
