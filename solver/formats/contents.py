@@ -46,7 +46,7 @@ def contents(data: bytes, columns: Columns | None, track: Choice, notices: list[
     if is_wkt(text):
         _refuse(columns)
         return read_wkt(text, track, notices)
-    return read_table(bracket_blocks(text) or text_blocks(text, notices), columns, track, notices)
+    return read_table(bracket_blocks(text, notices) or text_blocks(text, notices), columns, track, notices)
 
 
 def _refuse(columns: Columns | None) -> None:
@@ -78,7 +78,7 @@ def _json_value(text: str) -> Any:
     try:
         return parse_json(text)
     except InputError:
-        if _ONE_POINT.match(text) and bracket_blocks(text):
+        if _ONE_POINT.match(text) and bracket_blocks(text, []):
             return None
         lines = [line.strip() for line in text.strip().splitlines()]
         if len(lines) > 1 and all(

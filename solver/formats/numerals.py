@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from solver.errors import PointError
-from solver.geometry.axis import FLOAT_DIGITS, UNROUNDED, Axis, parse_decimal
+from solver.geometry.axis import FLOAT_DIGITS, MAX_DIGITS, UNROUNDED, Axis, parse_decimal
 from solver.geometry.earth import METRES, metres_in
 from solver.words import listed, quoted
 
@@ -107,9 +107,10 @@ def read_angles(cells: Sequence[str]) -> list[float]:
 def rough_number(cell: str) -> float | None:
     """Enough to judge a column's look by."""
     try:
-        return float(cell.replace(",", ".").replace("−", "-"))
+        number = float(cell.replace(",", ".").replace("−", "-"))
     except ValueError:
         return None
+    return round(number, MAX_DIGITS) if abs(number) < 10**MAX_DIGITS else None
 
 
 def _read_numerals(cells: Sequence[str], other: Sequence[str], notices: list[str], may_group: bool) -> Axis:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from solver.arrays import Floats, lazy
+from solver.arrays import Floats, Ints, lazy
 from solver.formats.headings import names_a_profile, split_unit
 from solver.formats.numerals import is_measure, is_numeral, rough_number
 from solver.formats.tables.grid import SPACES, Grid, holds_data, is_comment
@@ -17,6 +18,7 @@ from solver.geometry.earth import metres_in
 from solver.words import counted, listed, one_line
 
 _SAMPLE, _NEARBY = 400, 20  # rows that show a block's shape, and its shape at one end
+_ALL = slice(None)
 _HEADING_WITHIN = 8  # lines above the data
 
 
@@ -28,6 +30,7 @@ class Block:
     noun: str = "line"
     separator: str = ","
     title: str = ""
+    _columns: dict[int, NDArray[np.object_]] = field(default_factory=dict)
 
     @lazy
     def sample(self) -> list[list[str]]:
@@ -59,17 +62,26 @@ class Block:
         ends = [line for line, row in zip(self.lines, self.rows, strict=True) if holds_data(row)]
         return f"{self.noun}s {ends[0]} to {ends[-1]}" if len(ends) > 1 else f"{self.noun} {ends[0]}"
 
-    def cells(self, column: int, rows: Sequence[list[str]] | None = None) -> list[str]:
-        return [row[column] if column < len(row) else "" for row in (self.rows if rows is None else rows)]
+    def cells(self, column: int, rows: Ints | slice = _ALL) -> list[str]:
+        if column not in self._columns:
+            self._columns[column] = np.array(_cells_of(self.rows, column), object)
+        return list(self._columns[column][rows].tolist())
+
+    def sampled(self, column: int) -> list[str]:
+        return _cells_of(self.sample, column)
 
     def look(self, *columns: int) -> list[Floats]:
         """The first numbers of these columns, roughly."""
-        rough = [list(map(rough_number, self.cells(column, self.sample[:_SAMPLE]))) for column in columns]
+        rough = [list(map(rough_number, self.sampled(column)[:_SAMPLE])) for column in columns]
         table = np.array(rough, np.float64)
         return list(table[:, np.isfinite(table).all(axis=0)])
 
     def places(self, rows: Sequence[int]) -> str:
         return f"{self.noun}{'s' * (len(rows) > 1)} {listed([self.lines[row] for row in rows], 5)}"
+
+
+def _cells_of(rows: list[list[str]], column: int) -> list[str]:
+    return [row[column] if column < len(row) else "" for row in rows]
 
 
 def _numeric_columns(rows: list[list[str]]) -> list[int]:
@@ -85,7 +97,7 @@ def _usual_width(rows: list[list[str]]) -> int:
 
 def text_blocks(text: str, notices: list[str]) -> list[Block]:
     grid = Grid.of(text)
-    is_data = np.array([False, *map(holds_data, grid.rows), False])
+    is_data = np.array([False, *grid.is_data, False])
     edges = np.flatnonzero(np.diff(is_data)).tolist()
     runs = list(map(range, edges[0::2], edges[1::2]))
     heads = [_head(grid, range(runs[0].start), _shown_by(grid, runs[:_NEARBY]))]

@@ -3,14 +3,15 @@
 import re
 
 from solver.formats.tables.blocks import Block
+from solver.words import quoted
 
-_NUMBER = r"[-+−]?[\d.]+(?:[eE][-+]?\d+)?"
-_POINT = re.compile(rf"[(\[{{<]\s*({_NUMBER}(?:(?:\s*[,;]\s*|\s+){_NUMBER}){{1,2}})\s*[)\]}}>]")
+_NUMBER = r"[-+−]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+_POINT = re.compile(rf"[(\[{{<\uff08]\s*({_NUMBER}(?:(?:\s*[,;]\s*|\s+){_NUMBER}){{1,2}})\s*[)\]}}>\uff09]")
 _COMMENT = re.compile(r"(?:#|//|%).*")
 _HEAD = 2000  # characters
 
 
-def bracket_blocks(text: str) -> list[Block]:
+def bracket_blocks(text: str, notices: list[str]) -> list[Block]:
     """Nothing unless such points hold every digit from the first of them on."""
     if not _POINT.search(text[:_HEAD]):
         return []
@@ -19,6 +20,8 @@ def bracket_blocks(text: str) -> list[Block]:
     is_cut_short = any(mark in between[-1] for mark in "([{")
     if len(points) < 2 or is_cut_short or re.search(r"\d", "".join(between[1:])):
         return []
+    if len(re.findall(_NUMBER, between[0])) > 1:
+        notices.append(f"Passed over the numbers before the first bracket, in {quoted(between[0].strip())}.")
     lines, line = [], 1
     for before, point in zip(between, points, strict=False):
         lines.append(line := line + before.count("\n"))

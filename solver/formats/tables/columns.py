@@ -102,8 +102,8 @@ def _best(block: Block, rank: Callable[[str], int]) -> int | None:
     """A column that is named but hard to read outranks a guess: its fault is then told."""
 
     def is_meant_for_numbers(column: int) -> bool:
-        cells = block.cells(column, block.sample)
-        is_void = rank is height_rank and all(map(is_blank, cells))
+        cells = block.sampled(column)
+        is_void = all(map(is_blank, cells))
         return is_void or any(cell.lstrip("-+~")[:1].isdigit() for cell in cells)
 
     if any(rank(block.headings[column]) for column in block.numeric):

@@ -6,6 +6,7 @@ import csv
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import filterfalse, islice
 
 from solver.errors import InputError
 from solver.formats import progress
@@ -20,12 +21,13 @@ _COMMENT_MARKS = ("#", "//", "%")
 _SPACED_CELL = re.compile(
     rf'"([^"]*)"|(\S+(?: [(\[][^)\]]{{0,40}}[)\]]|(?<=\d) (?:{UNIT})(?!\S))?)', re.IGNORECASE
 )
+_BARE = r"-?\d++(?:\.\d++)?+"
 _NOT_BARE = re.compile(r"[^-+.,\deE\s]", re.ASCII)
 _OPENS_CELL = re.compile(r'(?:^|[,;\t|])"[^",;\t|]')
 _CLOSES_CELL = re.compile(r'(?:[^"]|"")*"(?:[,;\t|]|$)')
 _MOST_LINES_A_CELL = 20
 _SAMPLE = 400
-_LINES_A_REPORT = 20_000
+_LINES_A_PIECE = 10_000
 
 
 @dataclass
@@ -33,17 +35,24 @@ class Grid:
     lines: list[str]
     separator: str
     rows: list[list[str]]  # one for each line; empty for a comment or an empty row
+    is_data: list[bool]
 
     @classmethod
     def of(cls, text: str) -> Grid:
         lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
         if '"' in text:
             _join_quoted_lines(lines)
-        separator, rows = _best_separator(lines), list[list[str]]()
-        for piece in progress.parsing(len(lines), _LINES_A_REPORT):
-            split = ([] if is_comment(line) else _split(line, separator) for line in lines[piece])
-            rows += [cells if any(cells) else [] for cells in split]
-        return cls(lines, separator, rows)
+        grid = cls(lines, separator := _best_separator(lines), [], [])
+        plain_lines = re.compile(rf"(?:{_BARE}(?:{re.escape(separator)}{_BARE}){{1,99}}+\n)++", re.ASCII)
+        for piece in (lines[part] for part in progress.parsing(len(lines), _LINES_A_PIECE)):
+            if plain_lines.fullmatch("\n".join([*piece, ""])):  # as nearly all of a large file is
+                grid.rows += [line.split(separator) for line in piece]
+                grid.is_data += [True] * len(piece)
+            else:
+                split = ([] if is_comment(line) else _split(line, separator) for line in piece)
+                grid.rows += (rows := [cells if any(cells) else [] for cells in split])
+                grid.is_data += map(holds_data, rows)
+        return grid
 
     def uncommented(self, line: int, width: int = 0) -> list[str]:
         """The cells of a line that may be a heading, even behind a comment mark."""
@@ -57,8 +66,9 @@ class Grid:
 
 def _best_separator(lines: list[str]) -> str:
     """A line counts in full for each separator that splits it as well as any, and half for a worse way."""
-    filled = [line for line in lines if line and not line.isspace() and not is_comment(line)]
-    sample = filled[:_SAMPLE] + filled[_SAMPLE :: len(filled) // _SAMPLE + 1]
+    filled = list(filter(str.strip, lines))
+    sample = list(islice(filterfalse(is_comment, filled), _SAMPLE))
+    sample += filterfalse(is_comment, filled[len(sample) :: len(filled) // _SAMPLE + 1][1:])
     scores, widths = dict.fromkeys(_SEPARATORS, 0.0), {each: Counter[int]() for each in _SEPARATORS}
     wordy = []
     for line in sample:
@@ -72,7 +82,7 @@ def _best_separator(lines: list[str]) -> str:
             scores[separator] += 1 if cells == best else 0.5
             widths[separator][len(cells)] += 1
     if not any(scores.values()):
-        start = f"; line {lines.index(filled[0]) + 1} is {quoted(filled[0])}" if filled else ""
+        start = f"; line {lines.index(sample[0]) + 1} is {quoted(sample[0])}" if sample else ""
         raise InputError(f"it is not a terrain: no line holds two numbers{start}")
 
     def merit(separator: str) -> tuple[bool, float]:

@@ -61,10 +61,9 @@ def chosen(layers: list[Layer], asked: int | str | None, notices: list[str]) -> 
 
 
 def _by_label(block: Block, rows: Ints, used: tuple[int, ...]) -> Iterator[list[Layer]]:
-    samples = [block.rows[row] for row in rows.tolist()]
     for column in (column for column in range(len(block.headings)) if column not in used):
         members: dict[str, list[int]] = {}
-        for index, label in enumerate(block.cells(column, samples)):
+        for index, label in enumerate(block.cells(column, rows)):
             members.setdefault(label, []).append(index)
         if len(members) > 1 and min(map(len, members.values())) > 1:
             yield [Layer(one_line(label)[:60], np.array(found)) for label, found in members.items()]

@@ -7,21 +7,28 @@ from solver.formats.tables.blocks import Block
 from solver.formats.tables.grid import SPACES
 from solver.words import counted
 
+_TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt", "mean", "average", "avg", "median"}
+_EXTREMES = {"min", "max", "minimum", "maximum"}  # among words, these may name a point
+
 
 def data_rows(block: Block, xs: list[str], ys: list[str], notices: list[str]) -> range:
     """From the first row of numbers to the last, with the gaps and damaged rows that adjoin them."""
     rows = block.rows
 
     def is_whole(row: int) -> bool:
-        return is_measure(xs[row]) and is_measure(ys[row])
+        return is_measure(xs[row]) and is_measure(ys[row]) and not is_summary(row)
+
+    def is_summary(row: int) -> bool:
+        label = rows[row][0].casefold().rstrip(":")
+        return label in _TOTALS or (label in _EXTREMES and 0 in block.numeric)
 
     def is_gap(row: int) -> bool:
-        return is_measure(xs[row]) and is_blank(ys[row])
+        return is_measure(xs[row]) and is_blank(ys[row]) and not is_summary(row)
 
     def is_damaged(row: int) -> bool:
         """Is it a row of data with a fault, rather than a title or a note?"""
         is_count = xs[row] == str(end - start) and len(rows[row]) > 1 and block.separator == SPACES
-        if len(rows[row]) > len(block.headings) or is_count:
+        if len(rows[row]) > len(block.headings) or is_count or is_summary(row):
             return False
         # A word beside a number is a total or a title, unless that number carries on a floor.
         is_label = xs[row][:1].isalpha() and not is_blank(xs[row])

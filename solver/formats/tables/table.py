@@ -11,7 +11,14 @@ from solver.arrays import Ints
 from solver.errors import InputError, PointError
 from solver.formats import progress
 from solver.formats.gaps import gap_notice, is_blank, marked_gaps
-from solver.formats.headings import is_above_ground, name_words, names_a_profile, split_unit
+from solver.formats.headings import (
+    distance_rank,
+    height_rank,
+    is_above_ground,
+    name_words,
+    names_a_profile,
+    split_unit,
+)
 from solver.formats.looks import is_staircase
 from solver.formats.numerals import is_measure, read_angles, read_lengths
 from solver.formats.samples import ONE_LINE_ONLY, Samples, chosen_track, makes_a_terrain
@@ -24,7 +31,7 @@ from solver.formats.tables.rows import data_rows
 from solver.formats.tracks import are_on_globe, measured
 from solver.geometry.axis import Axis
 from solver.geometry.earth import Positions
-from solver.words import listed, quoted
+from solver.words import counted, listed, quoted
 
 Choice = int | str | None
 _TWO_WALLS = 4  # corners; with fewer, the one that lacks its height may have made the only wall
@@ -69,7 +76,8 @@ def _has_layers(block: Block) -> bool:
 def _read_block(block: Block, columns: Columns | None, asked: Choice, notices: list[str]) -> Samples:
     layout = named_layout(block) if columns is None else asked_layout(block, columns)
     xs, ys = block.cells(layout.columns[0]), block.cells(layout.columns[-1])
-    rows = np.array(data_rows(block, xs, ys, notices))
+    found = data_rows(block, xs, ys, notices)
+    rows = np.arange(found.start, found.stop)
     samples = (_profile if layout.kind is Kind.PROFILE else _track)(block, layout, rows, asked, notices)
     if asked is not None and not samples.tracks:
         raise InputError(ONE_LINE_ONLY)
@@ -88,12 +96,8 @@ def _naming(block: Block, rows: Ints) -> Iterator[None]:
         raise InputError(f"{block.places([rows[error.index]])}: {error.fault}") from None
 
 
-def _cells(block: Block, column: int, rows: Ints) -> list[str]:
-    return block.cells(column, [block.rows[row] for row in rows.tolist()])
-
-
 def _lengths(block: Block, column: int, other: int, rows: Ints, notices: list[str]) -> tuple[Axis, str]:
-    cells, beside = (_cells(block, each, rows) for each in (column, other))
+    cells, beside = (block.cells(each, rows) for each in (column, other))
     with _naming(block, rows):
         unit = split_unit(block.headings[column])[1]
         return read_lengths(cells, beside, unit, notices, may_group=block.separator == ";")
@@ -101,7 +105,7 @@ def _lengths(block: Block, column: int, other: int, rows: Ints, notices: list[st
 
 def _with_heights(block: Block, layout: Layout, rows: Ints) -> Ints:
     """The rows that have one, or are damaged. A row of words may yet be the title of a layer."""
-    xs, ys = (_cells(block, layout.columns[end], rows) for end in (0, -1))
+    xs, ys = (block.cells(layout.columns[end], rows) for end in (0, -1))
     lacking = [
         index
         for index, y in enumerate(ys)
@@ -117,7 +121,7 @@ def _tell_of_gaps(
     block: Block, layout: Layout, gaps: Ints, notices: list[str], *, must_be_none: bool
 ) -> None:
     """Raises for a row of words, or for any gap if it `must_be_none`."""
-    xs, ys = (_cells(block, layout.columns[end], gaps) for end in (0, -1))
+    xs, ys = (block.cells(layout.columns[end], gaps) for end in (0, -1))
     for row, x, y in zip(gaps.tolist(), xs, ys, strict=True):
         if must_be_none or not is_measure(x):
             cell = y if is_measure(x) else x
@@ -143,15 +147,13 @@ def _profile(block: Block, layout: Layout, every_row: Ints, asked: Choice, notic
     if layers:
         members, choice = chosen(layers, asked, notices)
         x, y, rows = x.take(members), y.take(members), rows[members]
-        is_title = np.array([not is_measure(cell) for cell in _cells(block, first, gaps)], bool)
+        is_title = np.array([not is_measure(cell) for cell in block.cells(first, gaps)], bool)
         gaps = gaps[~is_title | ((rows[0] < gaps) & (gaps < rows[-1]))]
     # A list of corners is drawn, not measured: it has no gaps, and -9999 is a height like any other.
     has_corners = is_own or is_staircase(x, y)
     if not has_corners and (is_gap := marked_gaps(y, notices)).any():
         gaps, x, y, rows = np.union1d(gaps, rows[is_gap]), x.take(~is_gap), y.take(~is_gap), rows[~is_gap]
-    lacks_a_wall = len(rows) < _TWO_WALLS and bool(
-        {*_cells(block, first, gaps)} & {*_cells(block, first, rows)}
-    )
+    lacks_a_wall = len(rows) < _TWO_WALLS and bool({*block.cells(first, gaps)} & {*block.cells(first, rows)})
     _tell_of_gaps(block, layout, gaps, notices, must_be_none=has_corners or lacks_a_wall)
     return Samples(
         x,
@@ -169,17 +171,27 @@ def _positions(block: Block, x: Axis, rows: Ints) -> Positions | None:
     with suppress(PointError):
         if (place := named_place(block)) and len(rows) > 1:
             order = slice(None, None, 1 if x[0] <= x[-1] else -1)
-            north, east = (np.array(read_angles(_cells(block, each, rows)))[order] for each in place.columns)
+            north, east = (np.array(read_angles(block.cells(each, rows)))[order] for each in place.columns)
             if are_on_globe(east, north).all() and (np.diff(distances := x.floats()[order]) >= 0).all():
                 return Positions(distances, north, east)
     return None
 
 
+def _with_places(block: Block, layout: Layout, rows: Ints, notices: list[str]) -> Ints:
+    """A receiver that loses its fix goes on writing rows."""
+    pairs = zip(*(block.cells(column, rows) for column in layout.columns[:2]), strict=True)
+    is_lost = np.array([is_blank(one) and is_blank(other) for one, other in pairs])
+    if lost := rows[is_lost].tolist():
+        notices.append(f"Left out {counted(len(lost), 'row')} with no position: {block.places(lost)}.")
+    return np.delete(rows, is_lost)
+
+
 def _track(block: Block, layout: Layout, every_row: Ints, asked: Choice, notices: list[str]) -> Samples:
     first, second, height = layout.columns
+    every_row = _with_places(block, layout, every_row, notices)
     if on_globe := layout.kind is Kind.GLOBE:
         with _naming(block, every_row):
-            north, east = (np.array(read_angles(_cells(block, each, every_row))) for each in (first, second))
+            north, east = (np.array(read_angles(block.cells(each, every_row))) for each in (first, second))
         x_unit = "m"
     else:
         (across, x_unit), (up, _) = (
@@ -212,7 +224,13 @@ def _tell_of_columns(block: Block, layout: Layout, rows: Ints, notices: list[str
     count, height = len(layout.columns), block.headings[layout.columns[-1]]
     data: Sequence[list[str]] = block.rows[rows[0] : rows[-1] + 1]
     has_others = any(len(row) > count and sum(map(bool, row)) > count for row in data)
-    if has_others or sum(map(bool, block.headings)) > count or layout.kind is not Kind.PROFILE:
+    is_half_known = bool(height_rank(height)) != bool(distance_rank(block.headings[layout.columns[0]]))
+    if (
+        has_others
+        or is_half_known
+        or sum(map(bool, block.headings)) > count
+        or layout.kind is not Kind.PROFILE
+    ):
         notices.append(
             f"Read {listed([f'{n} as {role}' for n, role in zip(names, layout.kind.value, strict=True)])}."
         )
