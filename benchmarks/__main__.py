@@ -25,6 +25,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "live": frames.live_optimum,
     "million": frames.million,
     "commands": processes.commands,
+    "files": processes.large_files,
 }
 
 parser = ArgumentParser(prog="python -m benchmarks", description=__doc__)

@@ -30,7 +30,7 @@ _DISTANCE = _known("""
     vzdálenost vzdialenosť távolság distanță mesafe uzaklık razdalja udaljenost расстояние дистанция
     відстань απόσταση 距離 距离 거리 المسافة מרחק
 """)
-_DISTANCE_ALONE = _known("x d s km sta stn ch range pk kp")
+_DISTANCE_ALONE = _known("x d s km sta stn ch range pk kp länge longitud")
 _HEIGHT = _known("""
     height heights hgt ht elevation elevations elev ele altitude alt alts höhe hoehe hauteur altura
     elevación elevação altitud altitudine altezza quota cota wysokość hoogte höjd høyde højde korkeus výška

@@ -9,7 +9,7 @@ from solver.geometry.axis import Axis
 from solver.geometry.terrain import slips
 
 _WIDEST_PATCH = 0.5  # degrees
-_LEAST_ON_A_GRID = 50_000  # metres from a national grid's origin
+_LEAST_ON_A_GRID, _MOST_ON_A_GRID = 50_000, 40_000_000  # metres or feet from a national grid's origin
 
 
 def is_staircase(x: Axis, y: Axis) -> bool:
@@ -59,4 +59,7 @@ def looks_like_a_map(east: Floats, north: Floats) -> bool:
         np.array([measure(axis) for axis in (east, north)]) for measure in (np.ptp, lambda v: abs(v).min())
     )
     are_degrees = spans.max() < _WIDEST_PATCH and sizes.min() > 1 and sizes.max() <= 180
-    return bool(are_degrees or (sizes.min() > _LEAST_ON_A_GRID and (4 * spans < sizes).all()))
+    return bool(
+        are_degrees
+        or (_LEAST_ON_A_GRID < sizes.min() <= sizes.max() < _MOST_ON_A_GRID and (4 * spans < sizes).all())
+    )

@@ -74,7 +74,8 @@ def shape_of(
         x, y = x.take(slice(None, None, -1)), y.take(slice(None, None, -1))
         notices.append("The points run from right to left, and were turned round.")
     edges = Edges.of(x, y)
-    _tell_of_doubts(samples, edges, notices)
+    if samples.is_path and not y.units.any():
+        notices.append("Every height is zero, as in a route that was planned with none.")
     try:
         if steps is None and not samples.is_path and (sloped or edges.are_of_a_vertex_list):
             try:
@@ -103,15 +104,11 @@ def makes_a_terrain(samples: Samples, *, sloped: bool = False) -> bool:
     return True
 
 
-def _tell_of_doubts(samples: Samples, edges: Edges, notices: list[str]) -> None:
-    if samples.is_path and not samples.y.units.any():
-        notices.append("Every height is zero, as in a route that was planned with none.")
-    if (
-        not samples.is_path
-        and edges.diagonals > edges.walls
-        and looks_like_a_map(samples.x.floats(), samples.y.floats())
-    ):
-        notices.append("The numbers look like places on a map, with no height, but were read as a profile.")
+def require_heights(samples: Samples, hint: str = "") -> None:
+    edges = Edges.of(samples.x, samples.y)
+    may_be_places = not samples.is_path and edges.diagonals > edges.walls + edges.floors
+    if may_be_places and looks_like_a_map(samples.x.floats(), samples.y.floats()):
+        raise InputError(f"its numbers look like places on a map, with no height{hint}")
 
 
 def _profile(x: Axis, y: Axis, notices: list[str], *, is_vertex_list: bool) -> Profile:

@@ -5,7 +5,7 @@ import re
 from solver.errors import InputError
 from solver.formats.geo.systems import in_system
 from solver.formats.headings import names_a_profile
-from solver.formats.samples import Samples, chosen_track
+from solver.formats.samples import Samples, chosen_track, require_heights
 from solver.formats.tracks import Track, coordinates, number_in, position_of, samples_of
 from solver.geometry.terrain import axes_of
 from solver.words import counted
@@ -40,7 +40,8 @@ def read_wkt(text: str, asked: int | str | None, notices: list[str]) -> Samples:
         tracks.append(in_system(Track("", segments), system and f"EPSG:{system}"))
     if any(track.known or start[1] for track, start in zip(tracks, starts, strict=True)):
         return samples_of(tracks, asked, notices)
-    return _flat_line(tracks, asked, notices)
+    require_heights(samples := _flat_line(tracks, asked, notices))
+    return samples
 
 
 def _flat_line(tracks: list[Track], asked: int | str | None, notices: list[str]) -> Samples:

@@ -148,13 +148,28 @@ def _new_head(
     if names_a_profile(head.headings):
         return head
     if words:  # but one line of words amid like rows is more likely a damaged row
-        return head if is_other_shape or (head.headings and len(gap) > 1) else None
+        return (
+            head
+            if is_other_shape or (head.headings and (len(gap) > 1 or not _carries_on(before, after)))
+            else None
+        )
     is_apart = not all(grid.rows[line] for line in gap)
     return (
         _Head([], gap.stop, gap.stop)
         if is_apart and not (shapes[0] <= shapes[1] or shapes[1] <= shapes[0])
         else None
     )
+
+
+def _carries_on(before: list[list[str]], after: list[list[str]]) -> bool:
+    """Does some column that was in order go on so, by a step like the others?"""
+    for column in _numeric_columns(before):
+        numbers = np.array(list(map(rough_number, _cells_of([*before, after[0]], column))), np.float64)
+        steps = np.diff(numbers)
+        is_in_order = not ((steps > 0).any() and (steps < 0).any())
+        if is_in_order and not abs(steps[-1]) > 3 * abs(steps[:-1]).max(initial=0):
+            return True
+    return len(before) < 3
 
 
 def _head(grid: Grid, above: range, data: list[list[str]]) -> _Head:
@@ -178,6 +193,13 @@ def _heading_rows(
     for line in lines:
         cells = grid.uncommented(line, width)
         fits = len(cells) == width if grid.separator == SPACES else len(cells) > numeric[-1]
+        if grid.separator == SPACES and not fits and len(words := grid.uncommented(line)) < width - 1:
+            # The last heading may stand over several words, such as a date.
+            leading = list(range(len(words) - 1))
+            cells, fits = (
+                words,
+                names_a_profile(words[:-1]) and numeric[: len(leading)] == leading and len(numeric) < width,
+            )
         named = [cells[column] for column in numeric if column < len(cells) and cells[column]]
         if fits and (len(named) >= 2 or names_a_profile(cells)) and not any(map(is_measure, named)):
             yield line, cells

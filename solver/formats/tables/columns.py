@@ -62,7 +62,8 @@ def named_layout(block: Block) -> Layout:
         if not is_lettered or is_map_like or height_rank(headings[y]) > SYMBOL:
             return track
         raise _question(block, "they may be a terrain or a path on a map", track)
-    if place and not is_lettered and set(block.numeric) <= {*place.columns, x}:
+    is_spelled_out = place is not None and len(headings[place.columns[0]]) > 1 and not is_lettered
+    if place and is_spelled_out and set(block.numeric) <= {*place.columns, x}:
         raise InputError(f"it has {listed(place.kind.value[:2])}, but no column of heights")
     if len(block.numeric) == 2 and {x, y} <= {*block.numeric, None}:
         first, second = block.numeric

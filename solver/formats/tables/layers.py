@@ -52,7 +52,7 @@ def chosen(layers: list[Layer], asked: int | str | None, notices: list[str]) -> 
     """The samples of the one asked for, or else of the ground; and the `Samples` fields that offer all."""
     names = [layer.name for layer in layers]
     labels = [f"{index}: {name}" for index, name in enumerate(names, 1)]
-    merits = [(is_ground(name), not is_above_ground(name)) for name in names]
+    merits = [(is_ground(name), not is_above_ground(name), "surface" in name.casefold()) for name in names]
     used = merits.index(max(merits)) if asked is None else chosen_track(names, labels, asked)
     others = listed([quoted(name) for name in names if name != names[used]], 5)
     notices.append(f"Of its {len(layers):,} profiles, read {quoted(names[used])}, and not {others}.")

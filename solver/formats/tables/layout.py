@@ -10,6 +10,7 @@ from typing import NamedTuple
 from solver.errors import InputError
 from solver.formats.headings import (
     LETTER,
+    distance_rank,
     place_rank,
 )
 from solver.formats.tables.blocks import Block
@@ -72,7 +73,10 @@ def sole_best(block: Block, rank: Callable[[str], int], among: Sequence[int]) ->
 def place_among(block: Block, among: Sequence[int]) -> Layout | None:
     for kind in (Kind.GLOBE, Kind.MAP):
         first, second = (sole_best(block, partial(place_rank, axis), among) for axis in kind.value[:2])
-        if first is not None and second is not None and first != second:
+        if first is None or second is None or first == second:
+            continue
+        # In German, the words for longitude and latitude are those for length and width.
+        if not distance_rank(block.headings[second]) or looks_like_degrees(*block.look(second, first)):
             return Layout(kind, (first, second))
     return None
 

@@ -10,6 +10,7 @@ from solver.formats.tables.blocks import Block
 from solver.words import quoted
 
 _SCALARS = (str, int, float, Decimal, type(None))
+_PAIR = ["distance", "height"]
 _POINT = ["longitude", "latitude", "elevation"]  # as GeoJSON has them
 
 
@@ -46,7 +47,10 @@ def _table(value: Any, path: str) -> Block | None:
         if not (is_headed or len(value[0]) > 2 or height_rank(path) or "profile" in path.lower()):
             return None
         is_line = path.endswith(("geometry", "coordinates")) and len(value[0]) == len(_POINT)
-        headings, rows = (value[0], value[1:]) if is_headed else (_POINT * is_line, value)
+        is_profile = len(value[0]) == len(_PAIR)
+        headings, rows = (
+            (value[0], value[1:]) if is_headed else (_POINT * is_line + _PAIR * is_profile, value)
+        )
     elif isinstance(value, dict) and _is_rows(value.get("data")) and isinstance(value.get("columns"), list):
         headings, rows = list(map(str, value["columns"])), value["data"]
     elif isinstance(value, dict) and (columns := _columns(value)):
@@ -67,16 +71,23 @@ def _is_rows(value: Any) -> bool:
 
 
 def _columns(record: dict[str, Any]) -> dict[str, list[Any]]:
-    """The longest lists, if two are equally long. pandas writes a column as an object keyed by row."""
-    lists = {
-        key: list(item.values()) if isinstance(item, dict) else item
-        for key, item in record.items()
-        if isinstance(item, list) or (isinstance(item, dict) and all(map(str.isdigit, item)))
-    }
+    """The longest lists of plain values, with the fields of any list of as many records."""
+    lists = {key: found for key, item in record.items() if (found := _listed(item))}
     flat = {key: item for key, item in lists.items() if all(isinstance(cell, _SCALARS) for cell in item)}
     length = max(map(len, flat.values()), default=0)
     columns = {key: item for key, item in flat.items() if len(item) == length}
+    for item in lists.values():
+        if len(item) == length and all(isinstance(each, dict) for each in item):
+            records = [dict(_fields(each, "")) for each in item]
+            columns = {name: [each.get(name) for each in records] for name in records[0]} | columns
     return columns if len(columns) > 1 else {}
+
+
+def _listed(item: Any) -> list[Any]:
+    """pandas writes a column as an object keyed by row, and some services wrap one as `data`."""
+    if isinstance(item, dict):
+        item = list(item.values()) if all(map(str.isdigit, item)) else item.get("data")
+    return item if isinstance(item, list) else []
 
 
 def _fields(record: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:

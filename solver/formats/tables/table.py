@@ -21,7 +21,7 @@ from solver.formats.headings import (
 )
 from solver.formats.looks import is_staircase
 from solver.formats.numerals import is_measure, read_angles, read_lengths
-from solver.formats.samples import ONE_LINE_ONLY, Samples, chosen_track, makes_a_terrain
+from solver.formats.samples import ONE_LINE_ONLY, Samples, chosen_track, makes_a_terrain, require_heights
 from solver.formats.tables.asked import Columns, asked_layout
 from solver.formats.tables.blocks import Block
 from solver.formats.tables.columns import is_exported, named_layout, named_place
@@ -62,9 +62,11 @@ def read_table(blocks: list[Block], columns: Columns | None, asked: Choice, noti
     )
 
 
-def _merit(block: Block) -> tuple[bool, int]:
+def _merit(block: Block) -> tuple[bool, bool, int, bool]:
     """Two rows under good headings are as likely the ends of a path as its profile."""
-    return names_a_profile(block.headings) and len(block.sample) > 2, len(block.sample)
+    is_named = names_a_profile(block.headings)
+    is_sure = is_named and len(block.sample) > 2
+    return is_sure, is_sure and any(map(distance_rank, block.headings)), len(block.sample), is_named
 
 
 def _has_layers(block: Block) -> bool:
@@ -81,6 +83,9 @@ def _read_block(block: Block, columns: Columns | None, asked: Choice, notices: l
     samples = (_profile if layout.kind is Kind.PROFILE else _track)(block, layout, rows, asked, notices)
     if asked is not None and not samples.tracks:
         raise InputError(ONE_LINE_ONLY)
+    if columns is None and not is_exported(block):
+        option = ",".join(str(column + 1) for column in layout.columns)
+        require_heights(samples, f". If they are distances and heights, give --columns {option}")
     if layout.is_a_guess:
         samples, layout = _perhaps_turned(samples, layout, notices)
     _tell_of_columns(block, layout, rows, notices)

@@ -120,7 +120,7 @@ def test_the_sweep_exports_as_slides_or_one_step(export):
     ("flags", "told"),
     [
         (["a.bmp"], "suffix picks the format"),
-        (["a.png", "--size", "99999x10"], "each side"),
+        (["a.png", "--size", "99999x10"], "a side of a figure"),
         (["a.png", "--sweep", "both"], "only a PDF"),
         (["a.png", "--focus", "2"], "not a vertex number from 0 to 1"),
         (["a.json", "--beside", "exact"], "only as figures"),

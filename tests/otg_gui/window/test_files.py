@@ -7,6 +7,7 @@ import threading
 import time
 
 import pytest
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QProgressBar
 
@@ -252,9 +253,13 @@ def test_the_import_dialog_takes_three_columns_for_a_track(hands):
 def test_long_work_shows_its_percentage(hands):
     shown = threading.Event()
 
-    def look(dialog):
-        hands.until(lambda: (bar := dialog.findChild(QProgressBar)).isTextVisible() and bar.text() == "40%")
-        shown.set()
+    def look():
+        if any(
+            bar.isTextVisible() and bar.text() == "40%" for bar in hands.window.findChildren(QProgressBar)
+        ):
+            shown.set()
 
-    hands.answer(look)
+    timer = QTimer(hands.window, interval=10)
+    timer.timeout.connect(look)
+    timer.start()
     assert in_thread(hands.window, "Opening…", lambda progress: progress(0.4) or shown.wait(20))

@@ -98,10 +98,13 @@ READ = {
     "a trench": ("0 -9800\n1 -9999\n2 -10100\n", [(0, -9800), (1, -9999), (2, -10100)], ""),
     "a deep drawing": ("0 0\n1 0\n1 -9999\n2 -9999\n", [(0, 0), (1, 0), (1, -9999), (2, -9999)], ""),
     "rounded distances": ("0 1\n0 3\n0 2\n1 4\n1 6\n2 5\n2 7\n", [(0, 1), (1, 4), (2, 5)], "same distance"),
-    "two bare places": (
-        "47.1001,9.5\n47.1012,9.5031\n47.103,9.502\n",
-        [(47.1001, 9.5), (47.1012, 9.5031), (47.103, 9.502)],
-        "map",
+    "a date under one heading": (rows("{} {} 3 May 2021", above="distance height date\n"), HILL, "'height'"),
+    "a block right below": (rows("{},{}", above="d,h\n", below="Frequency,Mast\n900,30\n"), HILL, "line 7"),
+    "length, width and height": (rows("{};4;{}", above="Länge;Breite;Höhe\n"), HILL, "'Länge' as distance"),
+    "heights beside a shape": (
+        json.dumps({"shape": [{"lon": x, "lat": y} for x, y, _ in PLACES], "height": [510, 530, 520]}),
+        WALK,
+        "",
     ),
     "no fix": (rows("{},{},{}", [PLACES[0], ("", "", 515), *PLACES[1:]], "lon,lat,ele\n"), WALK, "line 3"),
     "two walks": (
@@ -166,6 +169,9 @@ def test_what_is_read(read, kind):
 
 REFUSED = {
     "no height": (rows("{},{}", PLANE, "Easting,Northing\n"), "no column of heights"),
+    "bare places": ("47.1001,9.5\n47.1012,9.5031\n47.103,9.502\n", "like places on a map.*--columns 1,2"),
+    "x and y on a grid": (rows("A,{},{}", PLANE, "name,x,y\n"), "like places on a map"),
+    "a flat line in degrees": ("LINESTRING (9.5 47.1, 9.503 47.101)", "like places on a map"),
     "an unknown height": (rows("{},{},{}", PLANE, "x,y,value\n"), "which is the height"),
     "an unreadable distance": (rows("1,{} paces,{}", above="No,Distance,Elevation\n"), "line 2: '0 paces'"),
     "an empty height": (rows("{},,{}", above="Distance,Elevation,Speed\n"), "a height in only 0"),
