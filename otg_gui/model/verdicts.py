@@ -155,11 +155,12 @@ def _judged(placement: Placement, free: Search, missed: str) -> str:
         return f"{unseen}{missed}" + (
             f" You have {len(mine.guards):,}; the optimum is {optimum:,}." if optimum else ""
         )
+    met = f"Your guards see {'the whole surface' if mine.target == 'surface' else 'every vertex'}"
     if optimum is None:
-        return f"Your guards meet the target.{missed}"
+        return f"{met}.{missed}"
     excess = len(mine.guards) - optimum
     how = f"{excess:,} more than the optimum ({optimum:,})" if excess else "as few as the optimum"
-    return f"Your guards meet the target, with {how}.{missed}"
+    return f"{met}, with {how}.{missed}"
 
 
 def count_of(placements: Placements, method: str) -> int | None:

@@ -74,8 +74,14 @@ class ImportDialog(Dialog):
             self.columns.offer(first.columns, first.layout)
             self._take(first)
         else:
-            self.columns.offer(first.labels, first.guess)
-            self._read_again()
+            self._ask(first)
+
+    def _ask(self, doubt: AmbiguousColumns) -> None:
+        self.columns.offer(doubt.labels, doubt.guess)
+        self._read_again()
+        self.message.setText(
+            f"The file does not say which columns to read, so check them. {self.message.text()}"
+        )
 
     def _read_other_line(self) -> None:
         """Another block of a file has columns of its own."""
@@ -90,8 +96,7 @@ class ImportDialog(Dialog):
                 Choices(columns, self.track.currentIndex() + 1 if self.track.count() > 1 else None)
             )
         except AmbiguousColumns as doubt:
-            self.columns.offer(doubt.labels, doubt.guess)
-            self._read_again()
+            self._ask(doubt)
         except (InputError, ChildFailed, Cancelled) as error:
             self._reading = None
             self._show(None, str(error))
