@@ -12,8 +12,8 @@ from solver.formats.headings import names_a_profile
 from solver.formats.json_in import FORMAT, parse_json, require_shallow
 from solver.formats.samples import ONE_LINE_ONLY, Samples
 from solver.formats.tables.asked import Columns
-from solver.formats.tables.blocks import text_blocks
 from solver.formats.tables.brackets import bracket_blocks
+from solver.formats.tables.cutting import text_blocks
 from solver.formats.tables.records import json_blocks
 from solver.formats.tables.table import Choice, read_table
 from solver.formats.tracks import Track, samples_of

@@ -9,7 +9,7 @@ import unicodedata
 from solver.geometry.earth import METRES
 
 _BRACKETED = re.compile(r"[(\[\uff08](.*)[)\]\uff09]\s*$")
-LETTER, SYMBOL, QUALIFIED, OUTRIGHT, GROUND = range(1, 6)  # such as y; z; pole height; height; terrain
+LETTER, SYMBOL, QUALIFIED, OUTRIGHT, GROUND = range(1, 6)  # such as y; z; pole height; height; ground level
 
 
 def _words(text: str) -> list[str]:
@@ -30,7 +30,7 @@ _DISTANCE = _known("""
     vzdálenost vzdialenosť távolság distanță mesafe uzaklık razdalja udaljenost расстояние дистанция
     відстань απόσταση 距離 距离 거리 المسافة מרחק
 """)
-_DISTANCE_ALONE = _known("x d s km sta stn ch range pk kp länge longitud")
+_DISTANCE_ALONE = _known("d s sta stn ch range pk kp länge longitud")
 _HEIGHT = _known("""
     height heights hgt ht elevation elevations elev ele altitude alt alts höhe hoehe hauteur altura
     elevación elevação altitud altitudine altezza quota cota wysokość hoogte höjd høyde højde korkeus výška
@@ -45,6 +45,7 @@ _NOT_THE_GROUND = _known("""
     clutter cover canopy tree trees vegetation antenna mast agl gain loss change diff difference delta error
     accuracy uncertainty sigma std geoid fresnel los clearance proposed design
 """)
+_ABOVE = _known("above over über")
 _PLACES = {
     "latitude": _known("lat latitude latitudes latitud latitudine breite breitengrad широта 緯度 纬度"),
     "longitude": _known("""
@@ -72,7 +73,9 @@ def distance_rank(heading: str) -> int:
     words = name_words(heading)
     if words & _HEIGHT:
         return 0
-    return OUTRIGHT if words & _DISTANCE else LETTER * (len(words) == 1 and words <= _DISTANCE_ALONE)
+    if words & _DISTANCE:
+        return OUTRIGHT
+    return SYMBOL if words in ({"x"}, {"km"}) else LETTER * (len(words) == 1 and words <= _DISTANCE_ALONE)
 
 
 def height_rank(heading: str) -> int:
@@ -80,7 +83,8 @@ def height_rank(heading: str) -> int:
     if is_above_ground(heading):
         return 0
     if words & _GROUND and (words & _HEIGHT or words <= _GROUND | _FILLERS):
-        return GROUND
+        is_bare = words <= _GROUND and not split_unit(heading)[1]  # it may be a code for the kind of ground
+        return OUTRIGHT if is_bare else GROUND
     if words & _HEIGHT:
         return OUTRIGHT if words <= _HEIGHT | _FILLERS else QUALIFIED
     letters = words - _MAP_WORDS
@@ -90,7 +94,7 @@ def height_rank(heading: str) -> int:
 def is_above_ground(heading: str) -> bool:
     """Does it name something that stands on the ground, or is measured from it?"""
     words = set(_words(heading[:200]))
-    return bool(words & _NOT_THE_GROUND or (_known("above over über") & words and words & _GROUND))
+    return bool(words & _NOT_THE_GROUND or (words & _ABOVE and words & _GROUND))
 
 
 def is_ground(name: str) -> bool:

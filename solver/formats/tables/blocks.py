@@ -1,25 +1,21 @@
-"""A file's rows, cut into blocks: each is one table, under its own headings."""
+"""A block: one table of a file, under its own headings."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints, lazy
-from solver.formats.headings import names_a_profile, split_unit
-from solver.formats.numerals import is_measure, is_numeral, rough_number
-from solver.formats.tables.grid import SPACES, Grid, holds_data, is_comment
-from solver.geometry.earth import metres_in
-from solver.words import counted, listed, one_line
+from solver.formats.numerals import is_measure, rough_number
+from solver.formats.tables.grid import holds_data
+from solver.words import listed, one_line
 
-_SAMPLE, _NEARBY = 400, 20  # rows that show a block's shape, and its shape at one end
+_SAMPLE = 400  # rows
 _ALL = slice(None)
-_HEADING_WITHIN = 8  # lines above the data
 
 
 @dataclass
@@ -39,11 +35,11 @@ class Block:
 
     @lazy
     def numeric(self) -> list[int]:
-        return _numeric_columns(self.sample)
+        return numeric_columns(self.sample)
 
     @lazy
     def usual_width(self) -> int:
-        return _usual_width(self.sample)
+        return usual_width(self.sample)
 
     @lazy
     def headings(self) -> list[str]:
@@ -64,11 +60,11 @@ class Block:
 
     def cells(self, column: int, rows: Ints | slice = _ALL) -> list[str]:
         if column not in self._columns:
-            self._columns[column] = np.array(_cells_of(self.rows, column), object)
+            self._columns[column] = np.array(cells_of(self.rows, column), object)
         return list(self._columns[column][rows].tolist())
 
     def sampled(self, column: int) -> list[str]:
-        return _cells_of(self.sample, column)
+        return cells_of(self.sample, column)
 
     def look(self, *columns: int) -> list[Floats]:
         """The first numbers of these columns, roughly."""
@@ -80,144 +76,16 @@ class Block:
         return f"{self.noun}{'s' * (len(rows) > 1)} {listed([self.lines[row] for row in rows], 5)}"
 
 
-def _cells_of(rows: list[list[str]], column: int) -> list[str]:
+def cells_of(rows: list[list[str]], column: int) -> list[str]:
     return [row[column] if column < len(row) else "" for row in rows]
 
 
-def _numeric_columns(rows: list[list[str]]) -> list[int]:
+def numeric_columns(rows: list[list[str]]) -> list[int]:
     """Those that mostly hold numbers."""
     hits = Counter(column for row in rows for column, cell in enumerate(row) if is_measure(cell))
     numeric = [column for column, count in hits.items() if 2 * count > len(rows)]
     return sorted(numeric if len(numeric) >= 2 else (column for column, _ in hits.most_common(2)))
 
 
-def _usual_width(rows: list[list[str]]) -> int:
-    return max(Counter(map(len, rows)).most_common(1)[0][0], _numeric_columns(rows)[-1] + 1)
-
-
-def text_blocks(text: str, notices: list[str]) -> list[Block]:
-    grid = Grid.of(text)
-    is_data = np.array([False, *grid.is_data, False])
-    edges = np.flatnonzero(np.diff(is_data)).tolist()
-    runs = list(map(range, edges[0::2], edges[1::2]))
-    heads = [_head(grid, range(runs[0].start), _shown_by(grid, runs[:_NEARBY]))]
-    for index, (before, after) in enumerate(pairwise(runs), 1):
-        gap = range(before.stop, after.start)
-        is_alike = len(grid.rows[gap.start - 1]) == len(grid.rows[gap.stop])
-        if is_alike and not any(grid.lines[line].strip() for line in gap):
-            continue
-        rows_before, rows_after = (_shown_by(grid, [run]) for run in (before[-_NEARBY:], runs[index]))
-        if head := _new_head(grid, gap, heads[-1], rows_before, rows_after):
-            heads.append(head)
-    _tell_of_comments(grid, notices)
-    ends = [*(head.top for head in heads[1:]), len(grid.rows)]
-    return [_block(grid, head, end) for head, end in zip(heads, ends, strict=True)]
-
-
-@dataclass
-class _Head:
-    headings: list[str]
-    top: int  # the line where the block before has ended
-    start: int  # the first line that may be a row
-
-
-def _block(grid: Grid, head: _Head, end: int) -> Block:
-    lines = [line + 1 for line in range(head.start, end) if grid.rows[line]]
-    return Block(head.headings, [grid.rows[line - 1] for line in lines], lines, separator=grid.separator)
-
-
-def _shown_by(grid: Grid, runs: list[range]) -> list[list[str]]:
-    """Some rows that show the shape of the first run."""
-    alike = [run for run in runs if len(grid.rows[run.start]) == len(grid.rows[runs[0].start])]
-    return [grid.rows[line] for run in alike for line in run[:_NEARBY]][:_NEARBY]
-
-
-def _new_head(
-    grid: Grid, gap: range, old: _Head, before: list[list[str]], after: list[list[str]]
-) -> _Head | None:
-    """Does another table begin within these lines? If the same one goes on, its repeated headings go."""
-    shapes = [set(_numeric_columns(rows)) for rows in (before, after)]
-    words = [line for line in gap if grid.rows[line] and not any(map(is_measure, grid.rows[line]))]
-    head = _head(grid, gap, after)
-    head.top = min([*words, head.start])
-    if head.headings and head.headings == old.headings:
-        for line in words:
-            grid.rows[line] = []
-        return None
-    is_other_shape = shapes[0] != shapes[1]
-    if names_a_profile(head.headings):
-        return head
-    if words:  # but one line of words amid like rows is more likely a damaged row
-        return (
-            head
-            if is_other_shape or (head.headings and (len(gap) > 1 or not _carries_on(before, after)))
-            else None
-        )
-    is_apart = not all(grid.rows[line] for line in gap)
-    return (
-        _Head([], gap.stop, gap.stop)
-        if is_apart and not (shapes[0] <= shapes[1] or shapes[1] <= shapes[0])
-        else None
-    )
-
-
-def _carries_on(before: list[list[str]], after: list[list[str]]) -> bool:
-    """Does some column that was in order go on so, by a step like the others?"""
-    for column in _numeric_columns(before):
-        numbers = np.array(list(map(rough_number, _cells_of([*before, after[0]], column))), np.float64)
-        steps = np.diff(numbers)
-        is_in_order = not ((steps > 0).any() and (steps < 0).any())
-        if is_in_order and not abs(steps[-1]) > 3 * abs(steps[:-1]).max(initial=0):
-            return True
-    return len(before) < 3
-
-
-def _head(grid: Grid, above: range, data: list[list[str]]) -> _Head:
-    numeric, width = _numeric_columns(data), _usual_width(data)
-    found = list(_heading_rows(grid, above[-_HEADING_WITHIN:], numeric, width))
-    for index, ((_, names), (line, units)) in enumerate(pairwise(found)):
-        if _is_row_of_units([units[column] for column in numeric]):
-            bare = [unit.strip("()[]") for unit in units] + [""] * len(names)
-            joined = [f"{split_unit(n)[0]} ({u})" if u else n for n, u in zip(names, bare, strict=False)]
-            found[index : index + 2] = [(line, joined)]
-            break
-    if not found:
-        return _Head([], above.start, above.start)
-    line, headings = max(found, key=lambda each: (names_a_profile(each[1]), each[0]))
-    return _Head(headings, above.start, above.start if is_comment(grid.lines[line]) else line + 1)
-
-
-def _heading_rows(
-    grid: Grid, lines: range, numeric: list[int], width: int
-) -> Iterator[tuple[int, list[str]]]:
-    for line in lines:
-        cells = grid.uncommented(line, width)
-        fits = len(cells) == width if grid.separator == SPACES else len(cells) > numeric[-1]
-        if grid.separator == SPACES and not fits and len(words := grid.uncommented(line)) < width - 1:
-            # The last heading may stand over several words, such as a date.
-            leading = list(range(len(words) - 1))
-            cells, fits = (
-                words,
-                names_a_profile(words[:-1]) and numeric[: len(leading)] == leading and len(numeric) < width,
-            )
-        named = [cells[column] for column in numeric if column < len(cells) and cells[column]]
-        if fits and (len(named) >= 2 or names_a_profile(cells)) and not any(map(is_measure, named)):
-            yield line, cells
-
-
-def _is_row_of_units(cells: list[str]) -> bool:
-    is_unit = [metres_in(cell.strip("()[]")) is not None for cell in cells]
-    others = [cell for cell, known in zip(cells, is_unit, strict=True) if not known]
-    return any(is_unit) and (sum(is_unit) >= 2 or all(cell[:1] in "([-°" or cell == "deg" for cell in others))
-
-
-def _tell_of_comments(grid: Grid, notices: list[str]) -> None:
-    hidden = [
-        line + 1
-        for line, row in enumerate(grid.rows)
-        if not row and len(cells := grid.uncommented(line)) > 1 and all(map(is_numeral, cells))
-    ]
-    if hidden:
-        notices.append(
-            f"Passed over {counted(len(hidden), 'comment')} of numbers alone, from line {hidden[0]}."
-        )
+def usual_width(rows: list[list[str]]) -> int:
+    return max(Counter(map(len, rows)).most_common(1)[0][0], numeric_columns(rows)[-1] + 1)

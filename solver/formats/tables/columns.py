@@ -9,7 +9,6 @@ import numpy as np
 from solver.errors import InputError
 from solver.formats.gaps import is_blank
 from solver.formats.headings import (
-    LETTER,
     QUALIFIED,
     SYMBOL,
     distance_rank,
@@ -45,41 +44,47 @@ def named_layout(block: Block) -> Layout:
     """Raises `AmbiguousColumns` where two readings are likely, and `InputError` where none is."""
     if is_exported(block):
         return Layout(Kind.PROFILE, (1, 2))
-    headings, place = block.headings, place_among(block, block.numeric)
     x, y = _best(block, distance_rank), _height(block)
-    is_lettered = place is not None and has_mere_letters(block, place)
-    is_map_like = place is not None and looks_like_a_map(*block.look(*place.columns))
-    if is_lettered and place and (x, y) == place.columns and (len(block.numeric) == 2 or not is_map_like):
-        return Layout(Kind.PROFILE, place.columns)  # x and y are the terrain's own
-    if place:
-        x, y = (None if column in place.columns else column for column in (x, y))
+    place = place_among(block, block.numeric)
+    return _beside_places(block, place, x, y) if place else _as_a_profile(block, x, y)
+
+
+def _as_a_profile(block: Block, x: int | None, y: int | None) -> Layout:
+    _require_points(block, x)
     if x is not None and y is not None:
-        _require_points(block, x)
-        if not place or _is_in_order(block, x):
-            return Layout(Kind.PROFILE, (x, y))
-    if place and y is not None:
-        track = track_layout(block, (*place.columns, y))
-        if not is_lettered or is_map_like or height_rank(headings[y]) > SYMBOL:
-            return track
-        raise _question(block, "they may be a terrain or a path on a map", track)
-    is_spelled_out = place is not None and len(headings[place.columns[0]]) > 1 and not is_lettered
-    if place and is_spelled_out and set(block.numeric) <= {*place.columns, x}:
-        raise InputError(f"it has {listed(place.kind.value[:2])}, but no column of heights")
+        return Layout(Kind.PROFILE, (x, y))
     if len(block.numeric) == 2 and {x, y} <= {*block.numeric, None}:
         first, second = block.numeric
-        is_turned = x == second or (x is None and y == first)
+        is_turned = x == second or y == first
         return Layout(
             Kind.PROFILE, (second, first) if is_turned else (first, second), x is None and y is None
         )
-    _require_points(block, x)
-    free = [column for column in block.numeric if column not in (x, y, *(place.columns if place else ()))]
-    free += block.numeric
-    if place and x is None:
-        raise _question(
-            block, "nothing says which is the height", Layout(place.kind, (*place.columns, free[0]))
-        )
+    free = [column for column in block.numeric if column not in (x, y)]
     guess = tuple(free.pop(0) if column is None else column for column in (x, y))
     raise _question(block, "nothing says which are distance and height", Layout(Kind.PROFILE, guess))
+
+
+def _beside_places(block: Block, place: Layout, x: int | None, y: int | None) -> Layout:
+    """Two columns are named like places on a map. If by letters alone, they may be the terrain's own."""
+    is_lettered, is_map_like = has_mere_letters(block, place), looks_like_a_map(*block.look(*place.columns))
+    is_initialled = is_lettered or len(block.headings[place.columns[0]]) == 1
+    stands_alone = len(block.numeric) == 2
+    if (is_initialled and stands_alone) or (is_lettered and not is_map_like and (x, y) == place.columns):
+        return _as_a_profile(block, x, y)
+    x, y = (None if column in place.columns else column for column in (x, y))
+    if x is not None and y is not None and _is_in_order(block, x):
+        return _as_a_profile(block, x, y)
+    if y is not None:
+        track = track_layout(block, (*place.columns, y))
+        if is_lettered and not is_map_like and height_rank(block.headings[y]) <= SYMBOL:
+            raise _question(block, "they may be a terrain or a path on a map", track)
+        return track
+    free = [column for column in block.numeric if column not in (x, *place.columns)]
+    if not free and not is_initialled:
+        raise InputError(f"it has {listed(place.kind.value[:2])}, but no column of heights")
+    height = [*free, place.columns[1]][0]
+    guess = Layout(place.kind, (*place.columns, height)) if x is None else Layout(Kind.PROFILE, (x, height))
+    raise _question(block, "nothing says which is the height", guess)
 
 
 def named_place(block: Block) -> Layout | None:
@@ -136,7 +141,7 @@ def _is_in_order(block: Block, column: int) -> bool:
 def _require_points(block: Block, x: int | None) -> None:
     """A row of `x, width, height` is a building, and no choice of columns reads it."""
     words = set().union(*(name_words(block.headings[column]) for column in block.numeric))
-    has_widths = "width" in words and (x is None or distance_rank(block.headings[x]) == LETTER)
+    has_widths = "width" in words and (x is None or distance_rank(block.headings[x]) <= SYMBOL)
     if "height" in words and (has_widths or (x is None and any(ends <= words for ends in _ENDS_OF_A_BLOCK))):
         raise InputError(
             "its rows are blocks, each with a width and a height, and a terrain is a list of points: "

@@ -106,6 +106,7 @@ READ = {
         WALK,
         "",
     ),
+    "x and y beside another letter": (rows("{},{},7", above="x,y,s\n"), HILL, "'x' as distance"),
     "no fix": (rows("{},{},{}", [PLACES[0], ("", "", 515), *PLACES[1:]], "lon,lat,ele\n"), WALK, "line 3"),
     "two walks": (
         rows("a,{},{},{}", PLACES, "id,lon,lat,ele\n") + rows("b,1{},{},{}", PLACES),
@@ -175,6 +176,7 @@ REFUSED = {
     "an unknown height": (rows("{},{},{}", PLANE, "x,y,value\n"), "which is the height"),
     "an unreadable distance": (rows("1,{} paces,{}", above="No,Distance,Elevation\n"), "line 2: '0 paces'"),
     "an empty height": (rows("{},,{}", above="Distance,Elevation,Speed\n"), "a height in only 0"),
+    "a height or a kind of ground": (rows("{},{},2", above="Distance,Elevation,Terrain\n"), "--columns"),
     "a rival length": (rows("{},{},9", above="Distance,Relief (m),Pole height\n"), "--columns"),
     "blocks": ("left,right,height\n0,2,10\n2,12,15\n", "blocks"),
     "a bare cell among units": ("0 m,1\n5,2\n1 km,3\n", "line 2: '5' has no unit"),
