@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 from PySide6.QtGui import QImage, QPainter
@@ -13,6 +16,12 @@ from solver.arrays import Floats, Ints
 from solver.loops import PixelsOut, inner, loop
 
 _OPAQUE = 256
+_STRIP = 64  # columns, which stay in the processor's cache from the first fill until they are set upright
+_THREADS = min(os.cpu_count() or 1, 4)
+_helpers = ThreadPoolExecutor(_THREADS)
+
+# Paints on a strip, whose columns each lie in one piece of memory. It is told which columns these are.
+Brush = Callable[[PixelsOut, int, int], None]
 
 
 def paint_columns(
@@ -24,42 +33,53 @@ def paint_columns(
 ) -> None:
     """`ratio` is the device's pixels in one of the scene's."""
     width, height = (math.ceil(side * ratio) for side in size)
-    # A column lies in one piece of memory, the last one first, so that a quarter turn sets the image upright.
-    pixels = np.full(width * height, _packed(background), np.uint32)
-    for item in items:
-        first, end = (
-            max(round(item.xs[0] * ratio - 0.25 * ratio), 0),
-            min(round(item.xs[-1] * ratio + 0.25 * ratio), width),
-        )
-        xs, own = (
-            (np.arange(first, end) + 0.5) / ratio,
-            pixels[(width - end) * height : (width - first) * height],
-        )
-        if xs.size and isinstance(item, Band):
-            tops, bottoms = (ratio * np.interp(xs, item.xs, ys) for ys in (item.tops, item.bottoms))
-            _fill(own, tops, bottoms, _packed(item.fill))
-        elif xs.size and isinstance(item, Lamps):
-            samples = ((item.xs[1:] + item.xs[:-1]) / 2).searchsorted(xs)
-            shapes = np.hstack([item.centres - (first / ratio, 0), item.radii]).ravel() * ratio
-            colours = np.array([_packed(colour) for colour in item.colours], np.int64)
-            rows = max(round(item.box.top * ratio), 0), min(round(item.box.bottom * ratio), height)
-            _shine(
-                own,
-                samples,
-                item.horizons.ravel(),
-                ratio,
-                shapes,
-                colours,
-                item.colours[0].opacity,
-                item.floor,
-                *rows,
-            )
+    brushes = [_brush(item, ratio, width, height) for item in items]
+    image, starts = np.empty(width * height, np.uint32), iter(range(0, width, _STRIP))
+
+    def paint_strips() -> None:
+        strip = np.empty(_STRIP * height, np.uint32)
+        for start in starts:
+            stop = min(start + _STRIP, width)
+            strip.fill(_packed(background))
+            for brush, first, end in brushes:
+                if (left := max(start, first)) < (right := min(stop, end)):
+                    brush(
+                        strip[(left - start) * height : (right - start) * height], left - first, right - first
+                    )
+            _set_upright(strip, image, width, start, stop)
+
+    others = [_helpers.submit(paint_strips) for _ in range(_THREADS - 1)]
+    paint_strips()
+    for other in others:
+        other.result()
     painter.save()
     painter.scale(1 / ratio, 1 / ratio)
-    painter.translate(width, 0)
-    painter.rotate(90)
-    painter.drawImage(0, 0, QImage(pixels.data, height, width, QImage.Format.Format_RGB32))
+    painter.drawImage(0, 0, QImage(image.data, width, height, QImage.Format.Format_RGB32))
     painter.restore()
+
+
+def _brush(item: Band | Lamps, ratio: float, width: int, height: int) -> tuple[Brush, int, int]:
+    """With the columns that it spans. It counts them from the first."""
+    first, end = max(round((item.xs[0] - 0.25) * ratio), 0), min(round((item.xs[-1] + 0.25) * ratio), width)
+    xs = (np.arange(first, end) + 0.5) / ratio
+    if isinstance(item, Band):
+        tops, bottoms = (ratio * np.interp(xs, item.xs, ys) for ys in (item.tops, item.bottoms))
+        return partial(_fill.compile(), tops, bottoms, _packed(item.fill)), first, end
+    samples = ((item.xs[1:] + item.xs[:-1]) / 2).searchsorted(xs)
+    shapes = np.hstack([item.centres - (first / ratio, 0), item.radii]).ravel() * ratio
+    colours = np.array([_packed(colour) for colour in item.colours], np.int64)
+    rows = max(round(item.box.top * ratio), 0), min(round(item.box.bottom * ratio), height)
+    lamps = shapes, colours, item.colours[0].opacity, item.floor
+    return partial(_shine.compile(), samples, item.horizons.ravel(), ratio, *lamps, *rows), first, end
+
+
+@loop
+def _set_upright(strip: PixelsOut, image: PixelsOut, width: int, start: int, stop: int) -> None:
+    height = len(image) // width
+    for row in range(height):
+        line, across = image[row * width + start : row * width + stop], strip[row::height]
+        for column in range(len(line)):
+            line[column] = across[column]
 
 
 def _packed(colour: Colour) -> int:
@@ -84,10 +104,10 @@ def _blur(heights: Floats, column: int) -> float:
 
 
 @loop
-def _fill(pixels: PixelsOut, tops: Floats, bottoms: Floats, colour: int) -> None:
-    height = len(pixels) // len(tops)
-    for column in range(len(tops)):
-        top, bottom, at = tops[column], bottoms[column], (len(tops) - 1 - column) * height
+def _fill(tops: Floats, bottoms: Floats, colour: int, pixels: PixelsOut, left: int, right: int) -> None:
+    height = len(pixels) // (right - left)
+    for column in range(left, right):
+        top, bottom, at = tops[column], bottoms[column], (column - left) * height
         if bottom > top:
             above, below = _blur(tops, column), _blur(bottoms, column)
             start, stop = max(int(top - above / 2), 0), min(math.ceil(bottom + below / 2), height)
@@ -102,14 +122,14 @@ def _fill(pixels: PixelsOut, tops: Floats, bottoms: Floats, colour: int) -> None
 
 @loop
 def _shine(
-    pixels: PixelsOut, samples: Ints, horizons: Floats, ratio: float, shapes: Floats, colours: Ints,
-    strength: float, floor: float, top: int, bottom: int,
+    samples: Ints, horizons: Floats, ratio: float, shapes: Floats, colours: Ints, strength: float,
+    floor: float, top: int, bottom: int, pixels: PixelsOut, left: int, right: int,
 ) -> None:  # fmt: skip
     """Each lamp in turn, by the curve of `items.glow`, down to its horizon."""
-    height, count = len(pixels) // len(samples), len(horizons) // len(colours)
+    height, count = len(pixels) // (right - left), len(horizons) // len(colours)
     peak, base = np.float32(_OPAQUE * strength), np.float32(_OPAQUE * floor + 0.5)
-    for column in range(len(samples)):
-        at = (len(samples) - 1 - column) * height
+    for column in range(left, right):
+        at = (column - left) * height
         for lamp in range(len(colours)):
             x, y, wide, tall = (
                 shapes[4 * lamp],
