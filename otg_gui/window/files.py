@@ -23,8 +23,8 @@ from otg_gui.window.dialogs.prompts import reporting
 from otg_gui.window.dialogs.waiting import Cancelled, in_child, in_thread
 from solver import Document, InputError
 from solver.formats.atomic import is_same_file, require_other_file
+from solver.formats.layout import AmbiguousColumns
 from solver.formats.reading import Choices, Reading, read_bytes, read_file
-from solver.formats.tables.layout import AmbiguousColumns
 from solver.formats.writing import IMPORT_SUFFIXES, write_document
 from solver.geometry.generate import generate
 

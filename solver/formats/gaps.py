@@ -26,8 +26,6 @@ def marked_gaps(heights: Axis, notices: list[str]) -> Mask:
     """Where a number such as -9999 stands for none: that is, unless the ground beside it leads there."""
     y = heights.floats()
     is_mark = np.isin(y, _NUMBERS) | np.isclose(y[:, None], _FLOAT_LIMITS, rtol=0.002).any(axis=1)
-    if is_mark.all() and len(set(y.tolist())) > 1:
-        return is_mark
     marks, others = np.flatnonzero(is_mark), np.flatnonzero(~is_mark)
     if not (marks.size and others.size):
         return is_mark

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from solver.errors import InputError
 from solver.formats.numerals import is_numeral
-from solver.formats.samples import Samples, chosen_track
+from solver.formats.samples import ANOTHER_LINE, Samples, chosen_track
 from solver.geometry.axis import UNROUNDED, Axis, Number, exact_number, from_units, number_text, parse_decimal
 from solver.geometry.terrain import Point, Terrain, axes_of, point_text
 from solver.words import quoted
@@ -81,7 +81,7 @@ def read_polyline(root: Element, asked: int | str | None, notices: list[str]) ->
     is_a_guess = len(lines) > 1 and asked is None
     notices += [f"Of its {len(lines):,} polylines, read {labels[used]}."] * is_a_guess
     x, y = axes_of(lines[used].points)
-    advice = ["Choose another with --track."] * is_a_guess
+    advice = [ANOTHER_LINE] * is_a_guess
     return Samples(
         x,
         y,

@@ -50,9 +50,6 @@ def parse_json(text: str) -> Any:
         raise
     except ValueError:
         raise InputError(f"it holds a number of more than {MAX_DIGITS} digits") from None
-    # Vertices are checked pair by pair anyway, and a solution is never walked.
-    if isinstance(value, dict):
-        require_shallow([item for key, item in value.items() if key not in ("vertices", "solution")])
     return value
 
 
@@ -79,6 +76,8 @@ def read_document(
 ) -> tuple[Document, Claim | InputError | None]:
     """The document, and the claim in its solution. A damaged claim matters only to `otg check`."""
     record = value if isinstance(value, dict) else {"vertices": value}
+    # Vertices are checked pair by pair anyway, and a solution is never walked.
+    require_shallow([item for key, item in record.items() if key not in ("vertices", "solution")])
     _require_format(record)
     known = KNOWN_KEYS if record.get("version") == 1 else KNOWN_KEYS | KEYS_OF_VERSION_2
     given = {key: item for key, item in record.items() if item is not None and key in known}

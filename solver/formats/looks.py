@@ -1,8 +1,9 @@
 """What a list of points looks like: the corners of a staircase, a measured profile, or places on a map."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.arrays import Floats
 from solver.geometry.axis import Axis
@@ -10,6 +11,11 @@ from solver.geometry.terrain import slips
 
 _WIDEST_PATCH = 0.5  # degrees
 _LEAST_ON_A_GRID, _MOST_ON_A_GRID = 50_000, 40_000_000  # metres or feet from a national grid's origin
+
+
+def is_in_order(steps: NDArray[Any]) -> bool:
+    """Do these differences never go both ways?"""
+    return not ((steps > 0).any() and (steps < 0).any())
 
 
 def is_staircase(x: Axis, y: Axis) -> bool:

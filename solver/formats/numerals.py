@@ -46,6 +46,10 @@ def is_measure(cell: str) -> bool:
     return bool(is_angle or _STATION.fullmatch(cell) or is_numeral(_split_quantity(cell)[0]))
 
 
+def starts_like_a_number(cell: str) -> bool:
+    return cell.lstrip("-+~")[:1].isdigit()
+
+
 def _split_quantity(cell: str) -> tuple[str, str]:
     match = _QUANTITY.fullmatch(cell)
     return (match[1], match[2] if match[2].isalpha() else "ft") if match else (cell, "")

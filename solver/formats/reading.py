@@ -13,10 +13,10 @@ from solver.errors import InputError
 from solver.formats import progress
 from solver.formats.contents import contents
 from solver.formats.json_in import Claim, read_document
+from solver.formats.layout import AmbiguousColumns, Layout
 from solver.formats.limits import MAX_BYTES, TOO_LARGE
 from solver.formats.samples import Profile, Samples, shape_of, staircase
 from solver.formats.tables.asked import Columns
-from solver.formats.tables.layout import AmbiguousColumns, Layout
 from solver.geometry.terrain import Terrain
 from solver.words import quoted
 
@@ -139,7 +139,7 @@ def _imported(samples: Samples, choices: Choices, notices: list[str]) -> Reading
         file_notices=file_notices,
         slopes=slopes,
         columns=samples.columns,
-        layout=Layout.of_option(samples.used_columns) if samples.used_columns else None,
+        layout=samples.layout,
         tracks=samples.tracks,
         used_track=samples.used_track,
     )

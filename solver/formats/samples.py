@@ -7,12 +7,14 @@ import numpy as np
 
 from solver.arrays import Ints
 from solver.errors import InputError, PointError
+from solver.formats.layout import Layout
 from solver.formats.looks import Edges, looks_like_a_map
 from solver.geometry.axis import MAX_DIGITS, Axis, multiplied, number_text
 from solver.geometry.earth import Positions
 from solver.geometry.terrain import Terrain, corners, trusted_terrain
 from solver.words import counted, listed, quoted
 
+ANOTHER_LINE = "Choose another with --track."
 ONE_LINE_ONLY = "--track picks one of several lines or profiles, and this file has one"
 _STEPS_HINT = "If it is a sloped profile, --sloped keeps its slopes, and --steps N makes a staircase of it"
 
@@ -29,7 +31,7 @@ class Samples:
     is_path: bool = False  # measured along a track, so never a vertex list
     is_sloped: bool = False  # the file itself says so
     columns: Sequence[str] = ()
-    used_columns: Sequence[str] = ()  # as --columns would name them
+    layout: Layout | None = None
     tracks: Sequence[str] = ()
     used_track: int = 0
     advice: Sequence[str] = ()  # notices that name a flag, which a dialog offers in its own way
@@ -105,9 +107,10 @@ def makes_a_terrain(samples: Samples, *, sloped: bool = False) -> bool:
 
 
 def require_heights(samples: Samples, hint: str = "") -> None:
+    if samples.is_path or not looks_like_a_map(samples.x.floats(), samples.y.floats()):
+        return
     edges = Edges.of(samples.x, samples.y)
-    may_be_places = not samples.is_path and edges.diagonals > edges.walls + edges.floors
-    if may_be_places and looks_like_a_map(samples.x.floats(), samples.y.floats()):
+    if edges.diagonals > edges.walls + edges.floors:
         raise InputError(f"its numbers look like places on a map, with no height{hint}")
 
 

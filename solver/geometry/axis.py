@@ -33,12 +33,12 @@ def exact_number(value: object) -> Number:
         return int(value)
     if isinstance(value, float | np.floating):
         value = Decimal(str(value))
-    if value is np.ma.masked:
-        raise ValueError("a value is masked; drop or fill such points first")
-    if isinstance(value, Fraction):
-        value = _decimal_of(value)
     if not isinstance(value, Decimal):
-        raise ValueError(f"{quoted(value)} is not a number")
+        if value is np.ma.masked:
+            raise ValueError("a value is masked; drop or fill such points first")
+        if not isinstance(value, Fraction):
+            raise ValueError(f"{quoted(value)} is not a number")
+        value = _decimal_of(value)
     if not value.is_finite():
         raise ValueError(f"{quoted(value)} is not a finite number")
     short = value.normalize(UNROUNDED)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel
 
-from solver.formats.tables.layout import Kind, Layout
+from solver.formats.layout import Kind, Layout
 
 
 class ColumnPickers:

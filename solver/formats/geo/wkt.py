@@ -5,7 +5,7 @@ import re
 from solver.errors import InputError
 from solver.formats.geo.systems import in_system
 from solver.formats.headings import names_a_profile
-from solver.formats.samples import Samples, chosen_track, require_heights
+from solver.formats.samples import ANOTHER_LINE, Samples, chosen_track, require_heights
 from solver.formats.tracks import Track, coordinates, number_in, position_of, samples_of
 from solver.geometry.terrain import axes_of
 from solver.words import counted
@@ -55,6 +55,4 @@ def _flat_line(tracks: list[Track], asked: int | str | None, notices: list[str])
 
     coordinates(points, place)  # to name a point that is no pair of numbers
     x, y = axes_of([point[:2] for point in points])
-    return Samples(
-        x, y, place, tracks=labels, used_track=used, advice=["Choose another with --track."] * is_a_guess
-    )
+    return Samples(x, y, place, tracks=labels, used_track=used, advice=[ANOTHER_LINE] * is_a_guess)

@@ -5,15 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from solver.errors import InputError
-from solver.formats.headings import (
-    split_unit,
-)
+from solver.formats.headings import split_unit
+from solver.formats.layout import Kind, Layout
 from solver.formats.tables.blocks import Block
-from solver.formats.tables.layout import (
-    Kind,
-    Layout,
-    track_layout,
-)
+from solver.formats.tables.places import track_layout
 from solver.words import listed, quoted
 
 Columns = str | Sequence[int | str]

@@ -8,12 +8,10 @@ import numpy as np
 from solver.arrays import Ints
 from solver.errors import InputError, PointError
 from solver.formats.gaps import gap_notice, is_blank
-from solver.formats.headings import (
-    split_unit,
-)
+from solver.formats.headings import split_unit
+from solver.formats.layout import Layout
 from solver.formats.numerals import is_measure, read_lengths
 from solver.formats.tables.blocks import Block
-from solver.formats.tables.layout import Layout
 from solver.geometry.axis import Axis
 from solver.words import quoted
 

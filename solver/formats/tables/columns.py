@@ -17,17 +17,11 @@ from solver.formats.headings import (
     name_words,
     split_unit,
 )
+from solver.formats.layout import AmbiguousColumns, Kind, Layout
 from solver.formats.looks import looks_like_a_map
+from solver.formats.numerals import starts_like_a_number
 from solver.formats.tables.blocks import Block
-from solver.formats.tables.layout import (
-    AmbiguousColumns,
-    Kind,
-    Layout,
-    has_mere_letters,
-    place_among,
-    sole_best,
-    track_layout,
-)
+from solver.formats.tables.places import has_mere_letters, place_among, sole_best, track_layout
 from solver.geometry.earth import metres_in
 from solver.words import listed
 
@@ -72,7 +66,7 @@ def _beside_places(block: Block, place: Layout, x: int | None, y: int | None) ->
     if (is_initialled and stands_alone) or (is_lettered and not is_map_like and (x, y) == place.columns):
         return _as_a_profile(block, x, y)
     x, y = (None if column in place.columns else column for column in (x, y))
-    if x is not None and y is not None and _is_in_order(block, x):
+    if x is not None and y is not None and _is_mostly_in_order(block, x):
         return _as_a_profile(block, x, y)
     if y is not None:
         track = track_layout(block, (*place.columns, y))
@@ -110,7 +104,7 @@ def _best(block: Block, rank: Callable[[str], int]) -> int | None:
     def is_meant_for_numbers(column: int) -> bool:
         cells = block.sampled(column)
         is_void = all(map(is_blank, cells))
-        return is_void or any(cell.lstrip("-+~")[:1].isdigit() for cell in cells)
+        return is_void or any(map(starts_like_a_number, cells))
 
     if any(rank(block.headings[column]) for column in block.numeric):
         return sole_best(block, rank, block.numeric)
@@ -132,7 +126,7 @@ def _height(block: Block) -> int | None:
     return None if has_rival else y
 
 
-def _is_in_order(block: Block, column: int) -> bool:
+def _is_mostly_in_order(block: Block, column: int) -> bool:
     """Unlike the length of each leg."""
     steps = np.diff(block.look(column)[0])
     return not ((steps > 0).any() and 4 * np.count_nonzero(steps < 0) > len(steps) and (steps < 0).sum() > 1)

@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from solver.formats.headings import names_a_profile, split_unit
+from solver.formats.looks import is_in_order
 from solver.formats.numerals import is_measure, is_numeral, rough_number
 from solver.formats.tables.blocks import Block, cells_of, numeric_columns, usual_width
 from solver.formats.tables.grid import SPACES, Grid, is_comment
@@ -84,8 +85,7 @@ def _carries_on(before: list[list[str]], after: list[list[str]]) -> bool:
     for column in numeric_columns(before):
         numbers = np.array(list(map(rough_number, cells_of([*before, after[0]], column))), np.float64)
         steps = np.diff(numbers)
-        is_in_order = not ((steps > 0).any() and (steps < 0).any())
-        if is_in_order and not abs(steps[-1]) > 3 * abs(steps[:-1]).max(initial=0):
+        if is_in_order(steps) and not abs(steps[-1]) > 3 * abs(steps[:-1]).max(initial=0):
             return True
     return len(before) < 3
 

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints
 from solver.formats.headings import is_above_ground, is_ground
-from solver.formats.samples import chosen_track
+from solver.formats.looks import is_in_order
+from solver.formats.samples import ANOTHER_LINE, chosen_track
 from solver.formats.tables.blocks import Block
 from solver.geometry.axis import Axis
 from solver.words import listed, one_line, quoted
@@ -24,11 +25,11 @@ class Layer(NamedTuple):
 def layers_of(block: Block, rows: Ints, used: tuple[int, ...], x: Axis, y: Axis) -> list[Layer]:
     """Nothing if the samples are one profile."""
     run, rise = np.diff(x.units), np.diff(y.units)
-    is_in_order = not ((run > 0).any() and (run < 0).any())
-    if is_in_order and (run.all() or not ((run != 0) & (rise != 0)).any()):
+    is_ordered = is_in_order(run)
+    if is_ordered and (run.all() or not ((run != 0) & (rise != 0)).any()):
         return []
     for layers in _by_label(block, rows, used):
-        if _share_places(layers, x.units) or (not is_in_order and _follow_each_other(layers, x)):
+        if _share_places(layers, x.units) or (not is_ordered and _follow_each_other(layers, x)):
             return layers
     lines = np.array(block.lines)[rows]
     is_forward = np.count_nonzero(run > 0) >= np.count_nonzero(run < 0)
@@ -56,7 +57,7 @@ def chosen(layers: list[Layer], asked: int | str | None, notices: list[str]) -> 
     used = merits.index(max(merits)) if asked is None else chosen_track(names, labels, asked)
     others = listed([quoted(name) for name in names if name != names[used]], 5)
     notices.append(f"Of its {len(layers):,} profiles, read {quoted(names[used])}, and not {others}.")
-    advice = ["Choose another with --track."] * (asked is None)
+    advice = [ANOTHER_LINE] * (asked is None)
     return layers[used].members, {"tracks": labels, "used_track": used, "advice": advice}
 
 
@@ -90,7 +91,7 @@ def _follow_each_other(layers: list[Layer], x: Axis) -> bool:
         own, steps = x.units[layer.members], np.diff(x.units[layer.members])
         inside = np.count_nonzero((own >= first.min()) & (own <= first.max()))
         starts_again = own[0] == first[0] and len(own) > 1
-        if (np.diff(layer.members) > 1).any() or ((steps > 0).any() and (steps < 0).any()):
+        if (np.diff(layer.members) > 1).any() or not is_in_order(steps):
             return False
         if inside < 2 and not starts_again:
             return False

@@ -9,6 +9,7 @@ from solver.arrays import Ints
 from solver.errors import PointError
 from solver.formats import progress
 from solver.formats.gaps import marked_gaps
+from solver.formats.layout import Layout
 from solver.formats.looks import is_staircase
 from solver.formats.numerals import is_measure, read_angles
 from solver.formats.samples import Samples
@@ -16,7 +17,6 @@ from solver.formats.tables.blocks import Block
 from solver.formats.tables.cells import lengths, placer, tell_of_gaps, with_heights
 from solver.formats.tables.columns import is_exported, named_place
 from solver.formats.tables.layers import chosen, layers_of
-from solver.formats.tables.layout import Layout
 from solver.formats.tracks import are_on_globe
 from solver.geometry.axis import Axis
 from solver.geometry.earth import Positions

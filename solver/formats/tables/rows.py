@@ -2,7 +2,7 @@
 
 from solver.errors import InputError
 from solver.formats.gaps import is_blank
-from solver.formats.numerals import is_measure
+from solver.formats.numerals import is_measure, starts_like_a_number
 from solver.formats.tables.blocks import Block
 from solver.formats.tables.grid import SPACES
 from solver.words import counted
@@ -54,7 +54,7 @@ def data_rows(block: Block, xs: list[str], ys: list[str], notices: list[str]) ->
     if end < len(rows) and is_damaged(end):
         end += 1
     outside = [*range(start - has_count), *range(end, len(rows))]
-    if halves := [row for row in outside if _looks_numeric(xs[row]) or _looks_numeric(ys[row])]:
+    if halves := [row for row in outside if starts_like_a_number(xs[row]) or starts_like_a_number(ys[row])]:
         notices.append(f"Skipped {counted(len(halves), block.noun)} with no sample: {block.places(halves)}.")
     if end - start < 2:
         raise InputError(f"a terrain needs at least two points, and only {block.places([start])} holds one")
@@ -62,10 +62,6 @@ def data_rows(block: Block, xs: list[str], ys: list[str], notices: list[str]) ->
         block, [row for row in range(start, end) if len(rows[row]) != block.usual_width], ys, notices
     )
     return range(start, end)
-
-
-def _looks_numeric(cell: str) -> bool:
-    return cell.lstrip("-+~")[:1].isdigit()
 
 
 def _is_count(cells: list[str], count: int) -> bool:

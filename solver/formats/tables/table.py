@@ -15,11 +15,19 @@ from solver.formats.headings import (
     name_words,
     names_a_profile,
 )
-from solver.formats.samples import ONE_LINE_ONLY, Samples, chosen_track, makes_a_terrain, require_heights
+from solver.formats.layout import Kind, Layout
+from solver.formats.looks import is_in_order
+from solver.formats.samples import (
+    ANOTHER_LINE,
+    ONE_LINE_ONLY,
+    Samples,
+    chosen_track,
+    makes_a_terrain,
+    require_heights,
+)
 from solver.formats.tables.asked import Columns, asked_layout
 from solver.formats.tables.blocks import Block
 from solver.formats.tables.columns import is_exported, named_layout
-from solver.formats.tables.layout import Kind, Layout
 from solver.formats.tables.profile import profile_samples
 from solver.formats.tables.rows import data_rows
 from solver.formats.tables.track import track_samples
@@ -48,9 +56,7 @@ def read_table(blocks: list[Block], columns: Columns | None, asked: Choice, noti
         return samples
     has_rival = sum(names_a_profile(each.headings) for each in rivals) > 1
     used = [each is block for each in rivals].index(True)
-    return replace(
-        samples, tracks=labels, used_track=used, advice=["Choose another with --track."] * has_rival
-    )
+    return replace(samples, tracks=labels, used_track=used, advice=[ANOTHER_LINE] * has_rival)
 
 
 def _merit(block: Block) -> tuple[bool, bool, int, bool]:
@@ -83,7 +89,7 @@ def _read_block(block: Block, columns: Columns | None, asked: Choice, notices: l
         samples, layout = _perhaps_turned(samples, layout, notices)
     _tell_of_columns(block, layout, rows, notices)
     offered = block.labels if len(block.numeric) > 2 or columns is not None else ()
-    return replace(samples, columns=offered, used_columns=layout.option())
+    return replace(samples, columns=offered, layout=layout)
 
 
 def _tell_of_columns(block: Block, layout: Layout, rows: Ints, notices: list[str]) -> None:
@@ -113,7 +119,7 @@ def _tell_of_columns(block: Block, layout: Layout, rows: Ints, notices: list[str
 def _perhaps_turned(samples: Samples, layout: Layout, notices: list[str]) -> tuple[Samples, Layout]:
     """With no heading to say which is the distance, it is the first, unless only the second is in order."""
     one, other = (np.diff(axis.units) for axis in (samples.x, samples.y))
-    if not ((one > 0).any() and (one < 0).any() and (other > 0).any() != (other < 0).any()):
+    if is_in_order(one) or not (is_in_order(other) and other.any()):
         return samples, layout
     units = {"xy"[axis == "x"]: unit for axis, unit in samples.units.items()}
     turned = replace(samples, x=samples.y, y=samples.x, units=units)

@@ -7,12 +7,12 @@ import numpy as np
 from solver.arrays import Ints
 from solver.formats import progress
 from solver.formats.gaps import is_blank, marked_gaps
+from solver.formats.layout import Kind, Layout
 from solver.formats.numerals import read_angles
 from solver.formats.samples import Samples
 from solver.formats.tables.blocks import Block
 from solver.formats.tables.cells import lengths, naming, placer, tell_of_gaps, with_heights
 from solver.formats.tables.layers import chosen, paths_of
-from solver.formats.tables.layout import Kind, Layout
 from solver.formats.tracks import measured
 from solver.words import counted
 

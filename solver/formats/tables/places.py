@@ -1,55 +1,14 @@
-"""Which columns of a table are read, and as what."""
+"""Which columns of a table are places on a map, and of what kind."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from enum import Enum
 from functools import partial
-from typing import NamedTuple
 
-from solver.errors import InputError
-from solver.formats.headings import (
-    LETTER,
-    distance_rank,
-    place_rank,
-)
+from solver.formats.headings import LETTER, distance_rank, place_rank
+from solver.formats.layout import Kind, Layout
 from solver.formats.tables.blocks import Block
 from solver.formats.tracks import looks_like_degrees
-
-
-class Kind(Enum):
-    """What the columns hold, in order."""
-
-    PROFILE = ("distance", "height")
-    GLOBE = ("latitude", "longitude", "height")
-    MAP = ("easting", "northing", "height")
-
-
-class Layout(NamedTuple):
-    kind: Kind
-    columns: tuple[int, ...]
-    is_a_guess: bool = False  # only two columns hold numbers, and nothing says which is which
-
-    def option(self) -> list[str]:
-        """What `--columns` takes to choose just this."""
-        names = zip(self.kind.value, self.columns, strict=True)
-        return [f"{name}={column + 1}" for name, column in names]
-
-    @classmethod
-    def of_option(cls, option: Sequence[str]) -> Layout:
-        names, columns = zip(*(each.split("=") for each in option), strict=True)
-        return cls(Kind(names), tuple(int(column) - 1 for column in columns))
-
-
-class AmbiguousColumns(InputError):
-    """Carries what a picker needs: every column's label, and a choice to start from."""
-
-    def __init__(self, message: str, labels: Sequence[str], guess: Layout) -> None:
-        super().__init__(message, labels, guess)
-        self.labels, self.guess = labels, guess
-
-    def __str__(self) -> str:
-        return str(self.args[0])
 
 
 def track_layout(block: Block, found: tuple[int, ...]) -> Layout:
